@@ -1,0 +1,25 @@
+// Fastify's helpers require() these ES modules. Node can do that, but jest cannot before Node 24.
+const esmOnlyDependencies = '(path-to-regexp|cookie|content-disposition)';
+
+/** @type {import('jest').Config} */
+export default {
+  testEnvironment: 'node',
+  roots: ['<rootDir>/lib', '<rootDir>/sample', '<rootDir>/test'],
+  testMatch: ['<rootDir>/test/**/*.spec.ts'],
+  testPathIgnorePatterns: ['<rootDir>/test/services/'],
+  testTimeout: 30_000,
+  setupFiles: ['reflect-metadata'],
+  extensionsToTreatAsEsm: ['.ts'],
+  moduleNameMapper: {
+    '^nestjs-rules$': '<rootDir>/lib/index.ts',
+    '^nestjs-rules/(.+)$': '<rootDir>/lib/$1/index.ts',
+    '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1.ts'],
+  },
+  transform: {
+    // `isolatedModules` in tsconfig.json makes this transpile only; `npm run typecheck` checks the types.
+    '\\.ts$': ['ts-jest', { useESM: true }],
+    [`/node_modules/${esmOnlyDependencies}/.+\\.js$`]: '<rootDir>/scripts/jest-to-commonjs.js',
+  },
+  transformIgnorePatterns: [`^(?!.*/node_modules/${esmOnlyDependencies}/).*/node_modules/`],
+  collectCoverageFrom: ['lib/**/*.ts'],
+};
