@@ -1,0 +1,13 @@
+export { Each } from './collections.js';
+export * from './combining.js';
+export { Email } from './email.js';
+export type { Interval } from './interval.js';
+export { Label, Override, Sensitive, Trim } from './markers.js';
+export * from './number-bounds.js';
+export * from './number-forms.js';
+export * from './one-of.js';
+export { Empty, NotBlank, NotEmpty, NotNull, Null, Nullable, Omittable } from './presence.js';
+export * from './size.js';
+export * from './text.js';
+export * from './valid.js';
+export { ValidatedBy, type ValidatedByOptions } from './validated-by.js';

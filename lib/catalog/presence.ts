@@ -1,0 +1,70 @@
+import { defineRule, type RuleFactory } from '../rule/define-rule.js';
+import { countItems, isAbsent, isFields } from '../rule/kinds.js';
+import type { Rule, RuleOptions } from '../rule/rule.js';
+import { marker } from './markers.js';
+
+const traits = { shallow: true, aboutPresence: true };
+
+/** Allows `undefined`, that is, leaving the property out. */
+export function Omittable(options?: RuleOptions): Rule {
+  return marker('omittable', { omittable: true }, options);
+}
+
+/** Allows `null`. */
+export function Nullable(options?: RuleOptions): Rule {
+  return marker('nullable', { nullable: true }, options);
+}
+
+/** Makes the property required and nothing more. In a group, it takes back `Nullable`. */
+export const NotNull: RuleFactory<object, unknown> = defineRule({
+  code: 'notNull',
+  traits: { ...traits, marks: { nullable: false } },
+  test: (value) => !isAbsent(value),
+});
+
+/** The value is `null` or left out. */
+export const Null: RuleFactory<object, unknown> = defineRule({
+  code: 'null',
+  judgesAbsent: true,
+  traits: { shallow: true },
+  test: isAbsent,
+});
+
+/** The value is absent, `''` or an empty collection. */
+export const Empty: RuleFactory<object, unknown> = defineRule({
+  code: 'empty',
+  judgesAbsent: true,
+  traits: { shallow: true },
+  test: isEmpty,
+});
+
+/** The value is present, and neither `''` nor an empty collection. */
+export const NotEmpty: RuleFactory<object, unknown> = defineRule({
+  code: 'notEmpty',
+  traits,
+  test: (value) => !isEmpty(value),
+});
+
+/** The text has a character that is not white space. */
+export const NotBlank: RuleFactory<object, string> = defineRule<object, string>({
+  code: 'notBlank',
+  traits,
+  test: { string: (text) => isVisibleAscii(text.charCodeAt(0)) || text.trim() !== '' },
+});
+
+export function isEmpty(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return isAbsent(value) || value === '';
+  const isCollection =
+    Array.isArray(value) || value instanceof Set || value instanceof Map || isRecord(value);
+  return isCollection && countItems(value) === 0;
+}
+
+// An instance of a class is a thing, even with no keys of its own.
+function isRecord(value: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return isFields(value) && (prototype === null || Object.getPrototypeOf(prototype) === null);
+}
+
+function isVisibleAscii(unit: number): boolean {
+  return unit > 0x20 && unit < 0x7f;
+}

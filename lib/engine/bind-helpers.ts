@@ -1,0 +1,94 @@
+import type { TransformMetadata } from 'class-transformer';
+import type { Container, UnionShape } from '../model/shape.js';
+import { PLAIN_TO_CLASS } from '../model/transformer.js';
+import { isHttpException } from '../rule/errors.js';
+import { type Class, countItems, type Fields, isFields } from '../rule/kinds.js';
+import type { Run } from '../rule/run.js';
+
+/** Copies and converts a value. What it cannot bind it leaves as it is, for the check to refuse. */
+export type Bind = (input: unknown, run: Run, depth: number) => unknown;
+
+const PROTOTYPE_KEYS = new Set(['__proto__', 'constructor', 'prototype']);
+
+export function trim(value: unknown): unknown {
+  return typeof value === 'string' ? value.trim() : value;
+}
+
+/** The instance that this very input is becoming further up, if the input has a cycle. */
+export function ancestorInstance(run: Run, input: object, type: Class): object | undefined {
+  return run.ancestors?.find(([seen, instance]) => seen === input && instance instanceof type)?.[1];
+}
+
+/** Runs `@Transform` functions. One that throws was given a value it did not expect: the input's fault. */
+export function transformer(key: string, transforms: readonly TransformMetadata[]) {
+  return (given: unknown, input: Fields, out: object, run: Run): unknown => {
+    try {
+      const options = { groups: run.options.groups && [...run.options.groups] };
+      return transforms.reduce<unknown>(
+        (value, { transformFn }) => transformFn({ value, key, obj: input, type: PLAIN_TO_CLASS, options }),
+        given,
+      );
+    } catch (error) {
+      if (isHttpException(error)) throw error;
+      run.notesOn(out).untransformable.push(key);
+      return given;
+    }
+  };
+}
+
+export function noteUnknownKeys(input: Fields, out: object, known: ReadonlySet<string>, run: Run): void {
+  for (const key of Object.keys(input)) {
+    if (known.has(key) || input[key] === undefined) continue;
+    if (run.notesOn(out).unknown.push([key, input[key]]) >= run.stopAt) return;
+  }
+}
+
+/** Never over a declared property, a method or anything else that the instance has by its class. */
+export function keepUnknownKeys(input: Fields, out: Fields, declared: ReadonlySet<string>): void {
+  const prototype = Object.getPrototypeOf(out) as object;
+  for (const key of Object.keys(input)) {
+    const isTaken =
+      declared.has(key) || PROTOTYPE_KEYS.has(key) || key in prototype || typeof out[key] === 'function';
+    if (!isTaken) out[key] = input[key];
+  }
+}
+
+export function unionBinder({ by, keepsTag }: UnionShape, byTag: ReadonlyMap<string, Bind>): Bind {
+  return (input, run, depth) => {
+    if (!isFields(input)) return input;
+    const tag = input[by];
+    const bind = byTag.get(tagText(tag));
+    // A plain copy, so that an instance with a wrong tag is not taken for its class.
+    if (bind === undefined) return { [by]: tag };
+    const out = bind(input, run, depth) as Fields;
+    if (keepsTag && out[by] === undefined) out[by] = tag;
+    return out;
+  };
+}
+
+export function tagText(tag: unknown): string {
+  return typeof tag === 'string' || typeof tag === 'number' || typeof tag === 'boolean' ? String(tag) : '\0';
+}
+
+/** For every container but the array, whose loop is generated. JSON has a list for a `Set` and an object for a `Map`. */
+export function collectionBinder(container: Exclude<Container, 'array'>, bindItem: Bind): Bind {
+  return (input, run, depth) => {
+    if (typeof input !== 'object' || input === null || countItems(input) > run.environment.limits.maxItems) {
+      return input;
+    }
+    const bind = (item: unknown): unknown => bindItem(item, run, depth);
+    const bindEntries = (entries: Iterable<[unknown, unknown]>): [unknown, unknown][] =>
+      Array.from(entries, ([key, item]) => [key, bind(item)]);
+
+    if (Array.isArray(input) || input instanceof Set) {
+      if (container === 'any' && Array.isArray(input)) return Array.from(input, bind);
+      return container === 'set' || container === 'any' ? new Set(Array.from(input, bind)) : input;
+    }
+    if (input instanceof Map)
+      return container === 'map' || container === 'any' ? new Map(bindEntries(input)) : input;
+    if (!isFields(input)) return input;
+    if (container === 'map') return new Map(bindEntries(Object.entries(input)));
+    if (container !== 'record') return input;
+    return Object.fromEntries(bindEntries(Object.entries(input).filter(([key]) => key !== '__proto__')));
+  };
+}

@@ -1,0 +1,222 @@
+import { classModelOf, isRecursive, type PropertyModel } from '../model/class-model.js';
+import { type Container, hasRules, type ScalarKind, type UnionShape } from '../model/shape.js';
+import type { ValueModel } from '../model/value-model.js';
+import { type Class, type Fields, isFields } from '../rule/kinds.js';
+import { marksOf } from '../rule/nodes.js';
+import type { Limits } from '../rule/options.js';
+import {
+  ancestorInstance,
+  type Bind,
+  collectionBinder,
+  keepUnknownKeys,
+  noteUnknownKeys,
+  transformer,
+  trim,
+  unionBinder,
+} from './bind-helpers.js';
+import { converterFor, parseJsonText } from './convert.js';
+import { FunctionCache } from './function-cache.js';
+import { emitInstance, probe } from './instances.js';
+import { type Lines, quote, readProperty, Source } from './source.js';
+
+/** The options that decide how input is bound. */
+export interface Binding {
+  readonly fromText: boolean;
+  readonly unknown: 'strip' | 'reject' | 'keep';
+  readonly partial: boolean;
+  readonly groups: readonly string[];
+  /** Node gives header names in lower case. */
+  readonly lowerCaseKeys?: boolean;
+  /** A union's tag, which is a known key even if the class does not declare it. */
+  readonly tag?: string;
+}
+
+/** Generates the first pass, which makes a fresh, converted copy of the input and judges nothing. */
+export class Binder {
+  private readonly classes = new FunctionCache<Bind>();
+
+  constructor(private readonly limits: Limits) {}
+
+  forValue(model: ValueModel, binding: Binding): Bind {
+    const { shape } = model;
+    if (shape.kind === 'class' && !binding.fromText) return this.forClass(shape.type, binding);
+    const source = new Source();
+    return source.build('value, run, depth', [
+      this.emitValue(source, model, binding, 'depth'),
+      'return value;',
+    ]);
+  }
+
+  private forClass(type: Class, binding: Binding): Bind {
+    return this.classes.get(type, JSON.stringify(binding), () => this.generateClass(type, binding));
+  }
+
+  private generateClass(type: Class, binding: Binding): Bind {
+    const source = new Source();
+    const { properties } = classModelOf(type);
+    const read = properties.filter((property) => isRead(property, binding));
+    const defaults = probe(type);
+    const mayLoop = isRecursive(type);
+
+    return source.build('input, run, depth', [
+      `if (!${source.ref(isFields)}(input) || depth >= ${this.limits.maxDepth}) return input;`,
+      mayLoop && `const seen = ${source.ref(ancestorInstance)}(run, input, ${source.ref(type)});`,
+      mayLoop && 'if (seen !== undefined) return seen;',
+      emitInstance(source, type, binding.partial ? Object.keys(defaults).filter(isData(defaults)) : []),
+      mayLoop && '(run.ancestors ??= []).push([input, out]);',
+      'let value;',
+      read.map((property) => this.emitProperty(source, property, binding, defaults)),
+      mayLoop && 'run.ancestors.pop();',
+      emitUnknownKeys(source, type, read, binding),
+      'return out;',
+    ]);
+  }
+
+  private emitProperty(source: Source, property: PropertyModel, outer: Binding, defaults: Fields): Lines {
+    const { field, value, transformation } = property;
+    const binding: Binding = {
+      fromText: outer.fromText,
+      unknown: outer.unknown,
+      partial: false,
+      groups: outer.groups,
+    };
+    const convert = this.emitValue(source, value, binding, 'depth + 1', defaults[field.key]);
+
+    const transforms = transformation.transforms.filter(({ options }) =>
+      isAskedFor(options?.groups, binding),
+    );
+    const alsoWhenAbsent = transformation.exposed && !outer.partial;
+    const transform =
+      transforms.length > 0 &&
+      `${alsoWhenAbsent ? '' : 'if (value !== undefined) '}` +
+        `value = ${source.ref(transformer(field.key, transforms))}(value, input, out, run);`;
+    // As in class-transformer, a @Transform sees the raw value unless @Type has converted it.
+    const isTyped = value.typing.named !== undefined || value.typing.union !== undefined;
+
+    return [
+      `value = ${readProperty('input', inputKey(property, outer))};`,
+      isTyped ? [convert, transform] : [transform, convert],
+      `if (value !== undefined) out[${quote(field.key)}] = value;`,
+    ];
+  }
+
+  /** The lines that turn `value` into its bound form. */
+  private emitValue(
+    source: Source,
+    written: ValueModel,
+    binding: Binding,
+    depth: string,
+    initial?: unknown,
+  ): Lines {
+    const model = written.boundAs ?? written;
+    const { shape } = model;
+    const trimming = marksOf(model.rules).trim && `value = ${source.ref(trim)}(value);`;
+    const scalar =
+      shape.kind === 'scalar' ? shape.type : shape.kind === 'any' ? kindOfDefault(initial) : undefined;
+    if (scalar === 'string' || (scalar === undefined && shape.kind === 'any')) return trimming;
+
+    const fromText = binding.fromText || (shape.kind === 'scalar' && shape.fromText);
+    const blankIsAbsent = binding.fromText && "if (value === '') value = undefined;";
+    if (scalar !== undefined) {
+      const convert = converterFor(scalar, fromText);
+      return [trimming, blankIsAbsent, convert && `value = ${source.ref(convert)}(value, run.environment);`];
+    }
+
+    const call = (input: string, how: Binding): string =>
+      `${source.ref(this.forStructure(model, how))}(${input}, run, ${depth})`;
+    if (!binding.fromText) return [trimming, `value = ${call('value', binding)};`];
+    const takesOne = shape.kind === 'list' && shape.container !== 'map' && shape.container !== 'record';
+    const wrapped = (input: string): string => (takesOne ? `${source.ref(asList)}(${input})` : input);
+    const itemKind = model.item?.shape.kind;
+    if (takesOne && (itemKind === 'scalar' || itemKind === 'any')) {
+      return [trimming, blankIsAbsent, `value = ${call(wrapped('value'), binding)};`];
+    }
+    const json = source.name('json');
+    return [
+      trimming,
+      blankIsAbsent,
+      `const ${json} = ${source.ref(parseJsonText)}(value);`,
+      `if (${json} === undefined) value = ${call(wrapped('value'), binding)};`,
+      `else value = ${call(wrapped(json), { ...binding, fromText: false })};`,
+    ];
+  }
+
+  private forStructure({ shape, item }: ValueModel, binding: Binding): Bind {
+    if (shape.kind === 'class') return this.forClass(shape.type, binding);
+    if (shape.kind === 'union') return this.forUnion(shape, binding);
+    if (shape.kind === 'list' && item !== undefined) return this.forList(shape.container, item, binding);
+    return (input) => input;
+  }
+
+  private forUnion(union: UnionShape, binding: Binding): Bind {
+    // A member with no rules has nothing to bind but its tag.
+    const forMember = (type: Class): Bind =>
+      this.forClass(type, { ...binding, tag: union.by, ...(!hasRules(type) && { unknown: 'strip' }) });
+    return unionBinder(union, new Map([...union.types].map(([tag, type]) => [tag, forMember(type)])));
+  }
+
+  private forList(container: Container, item: ValueModel, binding: Binding): Bind {
+    if (container !== 'array') return collectionBinder(container, this.forValue(item, binding));
+    const source = new Source();
+    return source.build('input, run, depth', [
+      `if (!Array.isArray(input) || input.length > ${this.limits.maxItems}) return input;`,
+      'const out = new Array(input.length);',
+      'for (let index = 0; index < out.length; index++) {',
+      'let value = input[index];',
+      this.emitValue(source, item, binding, 'depth'),
+      'out[index] = value;',
+      '}',
+      'return out;',
+    ]);
+  }
+}
+
+function emitUnknownKeys(
+  source: Source,
+  type: Class,
+  read: readonly PropertyModel[],
+  binding: Binding,
+): Lines {
+  const known = new Set(read.map((property) => inputKey(property, binding)));
+  if (binding.tag !== undefined) known.add(binding.tag);
+  if (binding.unknown === 'strip') return undefined;
+  if (binding.unknown === 'reject')
+    return `${source.ref(noteUnknownKeys)}(input, out, ${source.ref(known)}, run);`;
+  const declared = new Set([
+    ...known,
+    ...classModelOf(type).properties.flatMap(({ field }) => [field.key, field.name]),
+  ]);
+  return `${source.ref(keepUnknownKeys)}(input, out, ${source.ref(declared)});`;
+}
+
+function isRead({ computed, transformation }: PropertyModel, binding: Binding): boolean {
+  return !computed && !transformation.excluded && isAskedFor(transformation.groups, binding);
+}
+
+function isAskedFor(groups: readonly string[] | undefined, binding: Binding): boolean {
+  return !groups?.length || groups.some((group) => binding.groups.includes(group));
+}
+
+function inputKey({ field }: PropertyModel, binding: Binding): string {
+  return binding.lowerCaseKeys ? field.name.toLowerCase() : field.name;
+}
+
+function isData(fields: Fields): (key: string) => boolean {
+  return (key) => typeof fields[key] !== 'function';
+}
+
+/** For `page = 1` TypeScript emits no type, so the default tells what text is converted to. */
+function kindOfDefault(initial: unknown): ScalarKind | undefined {
+  const kind = typeof initial;
+  return kind === 'number' || kind === 'boolean' ? kind : undefined;
+}
+
+function asList(value: unknown): unknown {
+  return value === undefined ||
+    value === null ||
+    Array.isArray(value) ||
+    value instanceof Set ||
+    value instanceof Map
+    ? value
+    : [value];
+}

@@ -1,0 +1,105 @@
+import type { UnionShape } from '../model/shape.js';
+import { Context } from '../rule/context.js';
+import { RulesConfigError } from '../rule/errors.js';
+import { type Class, type Fields, isThenable, type Kind } from '../rule/kinds.js';
+import { titleOf } from '../rule/nodes.js';
+import { add, fail, Failure, ifPassed, merge, type Outcome } from '../rule/outcome.js';
+import type { Place } from '../rule/place.js';
+import type { Judge, RuleNode, Test, Wording } from '../rule/rule.js';
+import type { Run } from '../rule/run.js';
+import { tagText } from './bind-helpers.js';
+
+/** Checks a bound object. It stands at `above`, or is its item `step`: that place is made only when needed. */
+export type CheckObject = (object: object, run: Run, above: Place, step?: unknown) => Outcome;
+
+export const REQUIRED: Wording = { name: 'required', params: Object.freeze({}) };
+
+export const UNTRANSFORMABLE: Wording = {
+  name: 'type',
+  params: Object.freeze({}),
+  variant: () => 'transform',
+};
+
+const UNKNOWN: Wording = { name: 'unknown', params: Object.freeze({}) };
+
+export function wrongType(expected: readonly Kind[]): Wording {
+  return { name: 'type', params: Object.freeze({ expected: expected.join('|') }) };
+}
+
+export function pastLimit(name: 'tooDeep' | 'tooLarge', max: number): Wording {
+  return { name, params: Object.freeze({ max }) };
+}
+
+/** For a verdict other than `true`. A promise is truthy, and must not pass for that reason. */
+export function isRefusal(verdict: unknown, rule: RuleNode): boolean {
+  if (!isThenable(verdict)) return !verdict;
+  verdict.then(undefined, () => undefined);
+  throw new RulesConfigError(
+    `${titleOf(rule)} answered with a promise. Move asynchronous checks to a @RuleValidator, and use ValidatedBy.`,
+  );
+}
+
+export function judgeWithContext(rule: RuleNode, test: Test, prepared: unknown): Judge {
+  return (value, run, place) => {
+    const context = new Context(rule, value, place, run);
+    const verdict = test(value as never, prepared as never, context);
+    return context.conclude(verdict === true || !isRefusal(verdict, rule));
+  };
+}
+
+/** Runs each judge once the one before has passed. */
+export function inTurn(judges: readonly Judge[]): Judge {
+  return judges.reduceRight(
+    (rest, judge) => (value, run, place) => ifPassed(judge(value, run, place), () => rest(value, run, place)),
+  );
+}
+
+export function sideBySide(judges: readonly Judge[]): Judge {
+  return (value, run, place) =>
+    judges.reduce<Outcome>((outcome, judge) => merge(outcome, judge(value, run, place)), undefined);
+}
+
+/** Runs `judge` if `outcome` passes. Kept out of generated code, where a closure would slow every variable it sees. */
+export function judgeIfPassed(
+  outcome: Outcome,
+  judge: Judge,
+  value: unknown,
+  run: Run,
+  place: Place,
+): Outcome {
+  return ifPassed(outcome, () => judge(value, run, place));
+}
+
+export function unionCheck({ by, types }: UnionShape, forClass: (type: Class) => CheckObject): CheckObject {
+  const byTag = new Map([...types].map(([tag, type]) => [tag, forClass(type)]));
+  const byPrototype = new Map<unknown, CheckObject>(
+    [...types.values()].map((type) => [type.prototype, forClass(type)]),
+  );
+  const params = Object.freeze({ values: Object.freeze([...types.keys()]) });
+  const unknownTag: Wording = { name: 'oneOf', params };
+
+  return (object, run, above, step) => {
+    const tag = (object as Fields)[by];
+    const check = byPrototype.get(Object.getPrototypeOf(object)) ?? byTag.get(tagText(tag));
+    if (check !== undefined) return check(object, run, above, step);
+    const place = step === undefined ? above : above.item(step);
+    return fail(unknownTag, tag, place.property(object, { key: by, name: by }));
+  };
+}
+
+export function addUnknownKeys(outcome: Outcome, object: object, run: Run, place: Place): Outcome {
+  let result = outcome;
+  for (const [key, value] of run.notes?.get(object)?.unknown ?? []) {
+    result = add(result, new Failure(UNKNOWN, value, place.property(object, { key, name: key })));
+  }
+  return result;
+}
+
+export function isUntransformable(object: object, key: string, run: Run): boolean {
+  return run.notes?.get(object)?.untransformable.includes(key) ?? false;
+}
+
+export function entriesOf(collection: object): Iterable<[unknown, unknown]> {
+  if (collection instanceof Map || Array.isArray(collection)) return collection.entries();
+  return collection instanceof Set ? [...collection].entries() : Object.entries(collection);
+}

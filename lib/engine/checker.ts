@@ -1,0 +1,112 @@
+import { type ClassModel, classModelOf, isRecursive, type PropertyModel } from '../model/class-model.js';
+import { locating } from '../rule/errors.js';
+import type { Class } from '../rule/kinds.js';
+import type { Limits } from '../rule/options.js';
+import { fail, ifPassed } from '../rule/outcome.js';
+import type { Judge } from '../rule/rule.js';
+import {
+  addUnknownKeys,
+  type CheckObject,
+  inTurn,
+  isUntransformable,
+  judgeIfPassed,
+  pastLimit,
+  UNTRANSFORMABLE,
+} from './check-helpers.js';
+import { emitFailure, type Site } from './emit-rule.js';
+import { type Checking, type ClassChecks, compileValue, ValueEmitter } from './emit-value.js';
+import { FunctionCache } from './function-cache.js';
+import { type Lines, quote, readProperty, Source } from './source.js';
+
+/** The object's own place, made on first use. */
+const HERE = '(here ??= step === undefined ? above : above.item(step))';
+
+/** Generates the second pass, which judges a bound object and changes nothing. */
+export class Checker implements ClassChecks {
+  private readonly classes = new FunctionCache<CheckObject>();
+
+  constructor(readonly limits: Limits) {}
+
+  forClass(type: Class, checking: Checking): CheckObject {
+    const { selection, ...flags } = checking;
+    return this.classes.get(type, selection.key + JSON.stringify(flags), () => {
+      const model = classModelOf(type);
+      const passes = selection.inSequence(checking.ignoresClassSequence ? undefined : model.sequence);
+      return passes
+        .map((pass) =>
+          this.generate(model, { ...checking, selection: pass, ignoresClassSequence: undefined }),
+        )
+        .reduceRight(
+          (rest, check) => (object, run, above, step) =>
+            ifPassed(check(object, run, above, step), () => rest(object, run, above, step)),
+        );
+    });
+  }
+
+  /** Checks some properties of an object, and nothing else about it. */
+  forProperties(model: ClassModel, properties: readonly PropertyModel[], checking: Checking): Judge {
+    const source = new Source();
+    return source.build('object, run, here', [
+      'let outcome, verdict;',
+      properties.map((property) => this.emitProperty(source, model, property, checking, 'here')),
+      'return outcome;',
+    ]);
+  }
+
+  private generate(model: ClassModel, checking: Checking): CheckObject {
+    const source = new Source();
+    const { maxDepth } = this.limits;
+    const tooDeep = source.ref(pastLimit('tooDeep', maxDepth));
+    const afterwards = this.judgeSoundObject(model, checking);
+    return source.build('object, run, above, step', [
+      'let outcome, verdict, here;',
+      isRecursive(model.type) && 'if (above.isInside(object)) return undefined;',
+      `if (above.depth >= ${maxDepth}) return ${source.ref(fail)}(${tooDeep}, undefined, ${HERE});`,
+      model.properties
+        .filter((property) => !property.computed)
+        .map((property) => this.emitProperty(source, model, property, checking, HERE)),
+      checking.rejectsUnknown &&
+        `if (run.notes !== undefined) outcome = ${source.ref(addUnknownKeys)}(outcome, object, run, ${HERE});`,
+      afterwards === undefined
+        ? 'return outcome;'
+        : `return ${source.ref(judgeIfPassed)}(outcome, ${source.ref(afterwards)}, object, run, ${HERE});`,
+    ]);
+  }
+
+  /** Getters and class-level rules read several properties, so they run only once all of those have passed. */
+  private judgeSoundObject(model: ClassModel, checking: Checking): Judge | undefined {
+    const judges: Judge[] = [];
+    const getters = model.properties.filter((property) => property.computed);
+    if (getters.length > 0) judges.push(this.forProperties(model, getters, checking));
+    if (model.whole.rules.some((rule) => rule.behaviour.kind !== 'marker' && checking.selection.runs(rule))) {
+      const whole: Checking = { ...checking, onWholeObject: true };
+      judges.push(locating(model.type.name, () => compileValue(this, model.whole, whole)));
+    }
+    return judges.length > 0 ? inTurn(judges) : undefined;
+  }
+
+  private emitProperty(
+    source: Source,
+    model: ClassModel,
+    property: PropertyModel,
+    checking: Checking,
+    here: string,
+  ): Lines {
+    const { field, transformation } = property;
+    const value = source.name('value');
+    const place = `${here}.property(object, ${source.ref(field)})`;
+    const guard = (site: Site): Lines =>
+      transformation.transforms.length > 0 &&
+      `if (${source.ref(isUntransformable)}(object, ${quote(field.key)}, run)) ${emitFailure(site, UNTRANSFORMABLE, true)}`;
+
+    return locating(`${model.type.name}.${field.key}`, () => [
+      `const ${value} = ${readProperty('object', field.key)};`,
+      checking.partial ? `if (${value} !== undefined) {` : '{',
+      new ValueEmitter(source, this, property.value, checking, { value, place, guard }).emit(
+        'outcome',
+        'return outcome;',
+      ),
+      '}',
+    ]);
+  }
+}

@@ -1,0 +1,147 @@
+import { type ClassDescription, describeClass } from '../model/describe.js';
+import { RulesConfigError } from '../rule/errors.js';
+import type { Class, Fields } from '../rule/kinds.js';
+import type { ValidateOptions } from '../rule/options.js';
+import type { Caller } from '../rule/run.js';
+import type { Result } from '../rule/violation.js';
+import type { Engine, Target } from './engine.js';
+import type { Attempt, Program } from './program.js';
+import { settle } from './settle.js';
+import { classTarget, propertyTarget, requireClass } from './targets.js';
+
+/** The options of `validateMany`. */
+export interface ValidateManyOptions extends ValidateOptions {
+  /** How many inputs go to injected validators together. Default 1,000. */
+  batchSize?: number;
+}
+
+/** The options of `validateProperty`. */
+export interface ValidatePropertyOptions extends ValidateOptions {
+  /** The rest of the input, for rules that read other properties. It is not checked. */
+  siblings?: object;
+}
+
+const NO_OPTIONS: ValidateOptions = Object.freeze({});
+const DEFAULT_BATCH_SIZE = 1000;
+
+/** Validates input against classes. */
+export abstract class ClassValidation {
+  private readonly plainPrograms = new WeakMap<Class, Program>();
+  private readonly programs = new WeakMap<Class, Map<string, Program>>();
+
+  /** @internal */
+  protected abstract readonly engine: Engine;
+
+  /** @internal */
+  protected abstract caller(): Caller;
+
+  /** Binds `input` to a fresh instance of the class and checks it. */
+  async validate<T>(type: Class<T>, input: unknown, options = NO_OPTIONS): Promise<Result<T>> {
+    options.signal?.throwIfAborted();
+    const attempt = this.programFor(type, options).start(input, options, this.caller());
+    if (attempt.outcome?.waiting) await settle([attempt], true);
+    return this.engine.resultOf(attempt);
+  }
+
+  /** As `validate`, without a promise. Throws a `RulesConfigError` if a validator answers with one. */
+  validateSync<T>(type: Class<T>, input: unknown, options = NO_OPTIONS): Result<T> {
+    const attempt = this.programFor(type, options).start(input, options, this.caller());
+    if (attempt.outcome?.waiting) void settle([attempt], false);
+    return this.engine.resultOf(attempt);
+  }
+
+  /** Binds and checks one property, for live checks in a form. */
+  async validateProperty<T, Key extends keyof T & string>(
+    type: Class<T>,
+    key: Key,
+    value: unknown,
+    options: ValidatePropertyOptions = NO_OPTIONS,
+  ): Promise<Result<T[Key]>> {
+    options.signal?.throwIfAborted();
+    const target = propertyTarget(type, key);
+    const program = this.compiled(type, options, key, () => target);
+    const attempt = program.start({ ...options.siblings, [target.inputName]: value }, options, this.caller());
+    await settle([attempt], true);
+    const result = this.engine.resultOf<Fields>(attempt);
+    return result.ok ? { ok: true, value: result.value[key] as T[Key] } : result;
+  }
+
+  /** One result for each input, in order. Injected validators get a batch at a time, and one batch is held in memory. */
+  validateMany<T>(
+    type: Class<T>,
+    inputs: Iterable<unknown> | AsyncIterable<unknown>,
+    options: ValidateManyOptions = NO_OPTIONS,
+  ): AsyncGenerator<Result<T>, void> {
+    return this.resultsOf(type, inputs, options, this.caller());
+  }
+
+  /** The class's rules as data. */
+  describe(type: Class): ClassDescription {
+    requireClass(type);
+    return describeClass(type);
+  }
+
+  /** @internal */
+  programFor(type: Class, options: ValidateOptions): Program {
+    if (options !== NO_OPTIONS) return this.compiled(type, options, undefined, () => classTarget(type));
+    let program = this.plainPrograms.get(type);
+    if (program === undefined)
+      this.plainPrograms.set(type, (program = this.engine.compile(classTarget(type), options)));
+    return program;
+  }
+
+  private compiled(
+    type: Class,
+    options: ValidateOptions,
+    key: string | undefined,
+    target: () => Target,
+  ): Program {
+    const { groups, sequence, partial, unknown, report, coerce } = options;
+    const variant = JSON.stringify([key, groups, sequence, partial, unknown, report, coerce]);
+    let program = this.programs.get(type)?.get(variant);
+    if (program === undefined) {
+      program = this.engine.compile(target(), options);
+      this.programs.set(type, (this.programs.get(type) ?? new Map<string, Program>()).set(variant, program));
+    }
+    return program;
+  }
+
+  private async *resultsOf<T>(
+    type: Class<T>,
+    inputs: Iterable<unknown> | AsyncIterable<unknown>,
+    options: ValidateManyOptions,
+    caller: Caller,
+  ): AsyncGenerator<Result<T>, void> {
+    const { batchSize = DEFAULT_BATCH_SIZE } = options;
+    if (!Number.isInteger(batchSize) || batchSize < 1)
+      throw new RulesConfigError('batchSize must be a whole number from 1.');
+    const program = this.programFor(type, options);
+    const start = (input: unknown): Attempt => {
+      options.signal?.throwIfAborted();
+      return program.start(input, options, caller);
+    };
+    for await (const attempts of inBatches(inputs, program.asksValidators ? batchSize : 1, start)) {
+      await settle(attempts, true);
+      for (const attempt of attempts) yield this.engine.resultOf(attempt);
+    }
+  }
+}
+
+/** If the source fails, what it gave until then still comes out first. */
+async function* inBatches<T>(
+  inputs: Iterable<unknown> | AsyncIterable<unknown>,
+  size: number,
+  start: (input: unknown) => T,
+): AsyncGenerator<T[]> {
+  let batch: T[] = [];
+  try {
+    for await (const input of inputs) {
+      if (batch.push(start(input)) < size) continue;
+      const full = batch;
+      batch = [];
+      yield full;
+    }
+  } finally {
+    if (batch.length > 0) yield batch;
+  }
+}

@@ -1,0 +1,81 @@
+import { isDate, isFields, type Kind } from '../rule/kinds.js';
+import { add, Failure, merge } from '../rule/outcome.js';
+import type { Judge, RuleNode, Test, Wording } from '../rule/rule.js';
+import { isRefusal, judgeWithContext, wrongType } from './check-helpers.js';
+import type { Lines, Source } from './source.js';
+
+/** The names by which generated code knows the value being checked. */
+export interface Site {
+  readonly source: Source;
+  readonly value: string;
+  /** An expression that makes its place. */
+  readonly place: string;
+  /** The variable that collects its outcome. */
+  readonly found: string;
+  /** The label that ends its check. */
+  readonly end: string;
+  /** Further rules run after a failure. */
+  readonly reportsAll: boolean;
+}
+
+export function isKind({ source, value }: Site, kind: Kind): string {
+  switch (kind) {
+    case 'number':
+      return `Number.isFinite(${value})`;
+    case 'date':
+      return `${source.ref(isDate)}(${value})`;
+    case 'array':
+      return `Array.isArray(${value})`;
+    case 'set':
+      return `${value} instanceof ${source.ref(Set)}`;
+    case 'map':
+      return `${value} instanceof ${source.ref(Map)}`;
+    case 'object':
+      return `${source.ref(isFields)}(${value})`;
+    default:
+      return `typeof ${value} === '${kind}'`;
+  }
+}
+
+/** A block that reports a failure. One that ends the check also drops the questions of the value's contents. */
+export function emitFailure(site: Site, wording: Wording, endsCheck = !site.reportsAll): string {
+  const { source, found, value, place, end } = site;
+  const failure = `new ${source.ref(Failure)}(${source.ref(wording)}, ${value}, ${place})`;
+  const earlier = site.reportsAll ? found : 'undefined';
+  return `{ ${found} = ${source.ref(add)}(${earlier}, ${failure}); ${endsCheck ? `break ${end};` : ''} }`;
+}
+
+export function emitJudge(site: Site, judge: Judge): string {
+  const { source, found, value, place, end } = site;
+  const call = `${source.ref(judge)}(${value}, run, ${place})`;
+  if (site.reportsAll) return `${found} = ${source.ref(merge)}(${found}, ${call});`;
+  return `if ((verdict = ${call}) !== undefined) { ${found} = verdict; break ${end}; }`;
+}
+
+/** Calls the rule's test; from a table, the one for `kind` if that is known, else the one that fits the value. */
+export function emitTest(site: Site, rule: RuleNode, kind: Kind | undefined): Lines {
+  if (rule.behaviour.kind !== 'test') return undefined;
+  const { source, value } = site;
+  const { test, prepared } = rule.behaviour;
+
+  const emitCall = (fn: Test): string => {
+    // A function of no declared parameters may be a wrapper that passes all of them on.
+    if (fn.length > 2 || fn.length === 0) return emitJudge(site, judgeWithContext(rule, fn, prepared));
+    const call = `${source.ref(fn)}(${value}, ${source.ref(prepared)})`;
+    const refused = `${source.ref(isRefusal)}(verdict, ${source.ref(rule)})`;
+    return `if ((verdict = ${call}) !== true && ${refused}) ${emitFailure(site, rule)}`;
+  };
+
+  const known = typeof test === 'function' ? test : kind && test[kind];
+  if (known !== undefined) return emitCall(known);
+  const table = Object.entries(test) as [Kind, Test][];
+  return [
+    table.map(([each, fn]) => `if (${isKind(site, each)}) { ${emitCall(fn)} } else`),
+    emitFailure(site, wrongType(kindsToName(table.map(([each]) => each))), true),
+  ];
+}
+
+/** To the sender, decimal text and bigints are numbers too. */
+function kindsToName(kinds: readonly Kind[]): readonly Kind[] {
+  return kinds.includes('number') && kinds.includes('bigint') ? ['number'] : kinds;
+}

@@ -1,0 +1,223 @@
+import { kindOfShape } from '../model/shape.js';
+import { isValid, modelParts, modelValue, nestingOf, type ValueModel } from '../model/value-model.js';
+import { type Class, countItems, type Kind } from '../rule/kinds.js';
+import type { Limits } from '../rule/options.js';
+import { merge } from '../rule/outcome.js';
+import type { Judge, JudgeScope, RuleNode } from '../rule/rule.js';
+import {
+  type CheckObject,
+  entriesOf,
+  inTurn,
+  judgeIfPassed,
+  pastLimit,
+  sideBySide,
+  unionCheck,
+  wrongType,
+} from './check-helpers.js';
+import { emitFailure, emitJudge, emitTest, isKind, type Site } from './emit-rule.js';
+import type { Selection } from './selection.js';
+import { type Lines, Source } from './source.js';
+import { type Absence, hasTypedContents, planValue, type ValuePlan } from './value-plan.js';
+
+/** The options that decide how a value is checked. */
+export interface Checking {
+  readonly selection: Selection;
+  readonly reportsAll: boolean;
+  readonly rejectsUnknown: boolean;
+  /** The fields beside this value may be left out. */
+  readonly partial: boolean;
+  /** The value is the input, or an item of it, and its class's own fields may be left out. */
+  readonly partialInside?: boolean;
+  readonly onWholeObject?: boolean;
+  /** The call's `sequence` replaces that of the input's own class. */
+  readonly ignoresClassSequence?: boolean;
+}
+
+/** What the check of a value needs from the checker of classes. */
+export interface ClassChecks {
+  readonly limits: Limits;
+  forClass(type: Class, checking: Checking): CheckObject;
+}
+
+/** Where generated code finds a value. */
+export interface Located {
+  readonly value: string;
+  readonly place: string;
+  /** For an item: its collection's place and its key, from which a nested class makes a place only if it needs one. */
+  readonly asItem?: string;
+  /** Lines to run on a value that is present, before its type is checked. */
+  readonly guard?: (site: Site) => Lines;
+}
+
+export function compileValue(classes: ClassChecks, model: ValueModel, checking: Checking): Judge {
+  const source = new Source();
+  const lines = new ValueEmitter(source, classes, model, checking, { value: 'value', place: 'place' }).emit(
+    'outcome',
+  );
+  return source.build('value, run, place', ['let outcome, verdict;', lines, 'return outcome;']);
+}
+
+/** Writes the check of one value: presence, type, rules and contents, then injected validators. */
+export class ValueEmitter {
+  private readonly plan: ValuePlan;
+  private readonly site: Site;
+  private readonly judges = new Map<RuleNode, Judge>();
+
+  constructor(
+    private readonly source: Source,
+    private readonly classes: ClassChecks,
+    private readonly model: ValueModel,
+    private readonly checking: Checking,
+    private readonly located: Located,
+  ) {
+    const { value, place, asItem } = located;
+    const { selection, reportsAll } = checking;
+    this.plan = planValue(model, selection, asItem !== undefined);
+    this.site = { source, value, place, reportsAll, found: source.name('found'), end: source.name('end') };
+  }
+
+  /** Adds the value's outcome to the variable `outcome`, and runs `whenFull` once there is enough to report. */
+  emit(outcome: string, whenFull?: string): Lines {
+    const { value, found, end } = this.site;
+    const { before, after, injected } = this.plan;
+    const kind = kindOfShape(this.model.shape);
+    const contents = this.emitContents();
+    const failed = `${found} !== undefined && ${found}.failed > 0`;
+    const trustsContents = hasTypedContents(this.model) || !this.checking.reportsAll;
+    return [
+      `let ${found};`,
+      `${end}: {`,
+      `if (${value} === undefined || ${value} === null) {`,
+      this.emitAbsent(),
+      `break ${end};`,
+      '}',
+      this.located.guard?.(this.site),
+      this.emitTypeCheck(),
+      before.map((rule) => this.emitRule(rule, kind)),
+      contents,
+      contents && after.length > 0 && trustsContents && `if (${failed}) break ${end};`,
+      after.map((rule) => this.emitRule(rule, kind)),
+      this.emitInjected(injected),
+      '}',
+      `if (${found} !== undefined) {`,
+      `${outcome} = ${this.source.ref(merge)}(${outcome}, ${found});`,
+      whenFull && `if (${outcome}.failed >= run.stopAt) ${whenFull}`,
+      '}',
+    ];
+  }
+
+  private emitAbsent(): Lines {
+    const { whenUndefined, whenNull, required, before, after, injected } = this.plan;
+    const refuse = (absent: string, absence: Absence): Lines =>
+      absence !== 'judged' &&
+      `if (${this.site.value} === ${absent}) ` +
+        emitFailure(this.site, absence === 'required' ? required : wrongType(this.expectedKinds()), true);
+    const judgesAbsent = (rule: RuleNode): boolean => rule.judgesAbsent === true;
+    return [
+      refuse('undefined', whenUndefined),
+      refuse('null', whenNull),
+      [...before, ...after].filter(judgesAbsent).map((rule) => this.emitRule(rule, undefined)),
+      this.emitInjected(injected.filter(judgesAbsent)),
+    ];
+  }
+
+  private expectedKinds(): Kind[] {
+    const { shape } = this.model;
+    return [kindOfShape(shape) ?? (shape.kind === 'list' ? 'array' : 'object')];
+  }
+
+  private emitTypeCheck(): Lines {
+    const { site, source } = this;
+    const { shape } = this.model;
+    if (shape.kind === 'any') return undefined;
+    const kind = kindOfShape(shape);
+    const isOfType =
+      shape.kind === 'opaque'
+        ? `typeof ${site.value} === 'object' && !Array.isArray(${site.value})`
+        : (kind ? [kind] : (['array', 'set', 'map'] as const)).map((each) => isKind(site, each)).join(' || ');
+    const typeCheck = `if (!(${isOfType})) ${emitFailure(site, wrongType(this.expectedKinds()), true)}`;
+    if (shape.kind !== 'list') return typeCheck;
+
+    const { maxItems } = this.classes.limits;
+    const tooLarge = emitFailure(site, pastLimit('tooLarge', maxItems), true);
+    if (kind === 'array') return [typeCheck, `if (${site.value}.length > ${maxItems}) ${tooLarge}`];
+    // Too large a list is left as it came, so its size is the news rather than its type.
+    const count = `${source.ref(countItems)}(${site.value})`;
+    return [`if (typeof ${site.value} === 'object' && ${count} > ${maxItems}) ${tooLarge}`, typeCheck];
+  }
+
+  private emitRule(rule: RuleNode, kind: Kind | undefined): Lines {
+    return rule.behaviour.kind === 'test'
+      ? emitTest(this.site, rule, kind)
+      : emitJudge(this.site, this.judgeOf(rule));
+  }
+
+  private emitInjected(rules: readonly RuleNode[]): Lines {
+    if (rules.length === 0) return undefined;
+    const { source, found, value, place, reportsAll } = this.site;
+    const judge = (reportsAll ? sideBySide : inTurn)(rules.map((rule) => this.judgeOf(rule)));
+    return `${found} = ${source.ref(judgeIfPassed)}(${found}, ${source.ref(judge)}, ${value}, run, ${place});`;
+  }
+
+  private emitContents(): Lines {
+    const { shape, item } = this.model;
+    if (item !== undefined) return this.emitItems(item);
+    if (shape.kind !== 'class' && shape.kind !== 'union') return undefined;
+
+    const { reportsAll, rejectsUnknown, partialInside = false, ignoresClassSequence } = this.checking;
+    const valid = this.model.rules.findLast(isValid);
+    const selection = this.checking.selection.through(valid, nestingOf(valid)?.convertGroups);
+    const nested: Checking = {
+      selection,
+      reportsAll,
+      rejectsUnknown,
+      partial: partialInside,
+      ignoresClassSequence,
+    };
+    const forClass = (type: Class): CheckObject => this.classes.forClass(type, nested);
+    const check = shape.kind === 'class' ? forClass(shape.type) : unionCheck(shape, forClass);
+
+    const { source, found, value, place } = this.site;
+    const call = `${source.ref(check)}(${value}, run, ${this.located.asItem ?? place})`;
+    return `if ((verdict = ${call}) !== undefined) ${found} = ${source.ref(merge)}(${found}, verdict);`;
+  }
+
+  private emitItems(item: ValueModel): Lines {
+    if (item.shape.kind === 'any' && item.rules.length === 0) return undefined;
+    const { source, found, value, place, end } = this.site;
+    const [list, key, each] = [source.name('list'), source.name('key'), source.name('item')];
+    const located: Located = { value: each, place: `${list}.item(${key})`, asItem: `${list}, ${key}` };
+    return [
+      `const ${list} = ${place};`,
+      kindOfShape(this.model.shape) === 'array'
+        ? `for (let ${key} = 0; ${key} < ${value}.length; ${key}++) { const ${each} = ${value}[${key}];`
+        : `for (const [${key}, ${each}] of ${source.ref(entriesOf)}(${value})) {`,
+      new ValueEmitter(source, this.classes, item, this.checking, located).emit(found, `break ${end};`),
+      '}',
+    ];
+  }
+
+  private judgeOf(rule: RuleNode): Judge {
+    let judge = this.judges.get(rule);
+    if (judge === undefined) {
+      if (rule.behaviour.kind !== 'judge')
+        throw new TypeError(`${rule.name} is no combining or injected rule.`);
+      this.judges.set(rule, (judge = rule.behaviour.build(this.scope(), rule)));
+    }
+    return judge;
+  }
+
+  private scope(): JudgeScope {
+    const { classes, model } = this;
+    const checking: Checking = { ...this.checking, selection: this.checking.selection.allAtOnce() };
+    const onWholeObject = checking.onWholeObject === true;
+    return {
+      onWholeObject,
+      partial: checking.partial || checking.partialInside === true,
+      allowances: this.plan.allowances,
+      compile: (rules) => compileValue(classes, modelParts(rules, model), checking),
+      compileForOther: (rules) =>
+        compileValue(classes, modelValue(rules, {}), { ...checking, onWholeObject: false }),
+    };
+  }
+}

@@ -1,0 +1,103 @@
+import { Catalogues } from '../messages/catalogues.js';
+import { toViolation } from '../messages/render.js';
+import { classModelOf } from '../model/class-model.js';
+import { hasRules } from '../model/shape.js';
+import type { ValueModel } from '../model/value-model.js';
+import type { Class, Fields } from '../rule/kinds.js';
+import type { Limits, ValidateOptions, ValidatorOptions } from '../rule/options.js';
+import type { FieldInfo, Place } from '../rule/place.js';
+import type { Judge } from '../rule/rule.js';
+import type { Environment, Run } from '../rule/run.js';
+import type { Result } from '../rule/violation.js';
+import { Binder, type Binding } from './binder.js';
+import { inTurn } from './check-helpers.js';
+import { Checker } from './checker.js';
+import { type Checking, compileValue } from './emit-value.js';
+import { type Attempt, Program } from './program.js';
+import { Selection } from './selection.js';
+import { readLimits, readTimeZone, verifyOptions } from './settings.js';
+
+/** A kind of input: a class, one of its properties, or a parameter. */
+export interface Target {
+  readonly model: ValueModel;
+  readonly place: Place;
+  readonly lowerCaseKeys?: boolean;
+  /** Replaces the check that `model` implies. */
+  readonly check?: (checker: Checker, checking: Checking) => Judge;
+}
+
+/** One application's settings and compiled functions. */
+export class Engine implements Environment {
+  readonly limits: Limits;
+  readonly timeZone: string;
+  readonly clock: () => Date;
+  private readonly catalogues: Catalogues;
+  private readonly binder: Binder;
+  private readonly checker: Checker;
+
+  constructor(private readonly defaults: ValidatorOptions) {
+    verifyOptions(defaults);
+    this.limits = readLimits(defaults.limits);
+    this.timeZone = readTimeZone(defaults.timeZone);
+    this.clock = defaults.clock ?? ((): Date => new Date());
+    this.catalogues = new Catalogues(defaults.messages);
+    this.binder = new Binder(this.limits);
+    this.checker = new Checker(this.limits);
+  }
+
+  compile(target: Target, options: ValidateOptions): Program {
+    verifyOptions(options);
+    const { groups = [], sequence = [], partial = false, coerce: fromText = false } = options;
+    const { unknown = this.defaults.unknown ?? 'strip', report = this.defaults.report } = options;
+    const { model, place, lowerCaseKeys } = target;
+
+    const binding: Binding = { fromText, unknown, partial, groups: [...groups, ...sequence], lowerCaseKeys };
+    const passes = Selection.of(groups)
+      .inSequence(sequence)
+      .map((selection) => {
+        const checking: Checking = {
+          selection,
+          reportsAll: report === 'all',
+          rejectsUnknown: unknown === 'reject',
+          partial: false,
+          partialInside: partial,
+          onWholeObject: true,
+          ignoresClassSequence: options.sequence && true,
+        };
+        return target.check?.(this.checker, checking) ?? compileValue(this.checker, model, checking);
+      });
+    // One more than is reported shows that there was more.
+    const stopAt = report === 'first' ? 1 : this.limits.maxViolations + 1;
+    return new Program(model, this, this.binder.forValue(model, binding), inTurn(passes), place, stopAt);
+  }
+
+  resultOf<T>(attempt: Attempt): Result<T> {
+    if (attempt.outcome === undefined) return { ok: true, value: attempt.root as T };
+    const { failures } = attempt.outcome;
+    const shown = Math.min(attempt.stopAt, this.limits.maxViolations);
+    const phrasebook = this.catalogues.phrasebook(attempt.locale);
+    const violations = failures.slice(0, shown).map((failure) => toViolation(failure, phrasebook));
+    const isCut = failures.length > shown && attempt.stopAt > 1;
+    return isCut ? { ok: false, violations, truncated: true } : { ok: false, violations };
+  }
+
+  localeOf({ options, request }: Run): string {
+    const wanted = options.locale ?? this.defaults.locale;
+    if (wanted === 'auto') return this.catalogues.negotiate(acceptLanguageOf(request));
+    if (typeof wanted !== 'function') return this.catalogues.negotiate(wanted);
+    const chosen: unknown = request === undefined ? undefined : wanted(request);
+    return this.catalogues.negotiate(typeof chosen === 'string' ? chosen : undefined);
+  }
+
+  fieldOf(owner: object, key: string): FieldInfo | undefined {
+    const type = (Object.getPrototypeOf(owner) as { constructor?: Class } | null)?.constructor;
+    return hasRules(type)
+      ? classModelOf(type).properties.find(({ field }) => field.key === key)?.field
+      : undefined;
+  }
+}
+
+function acceptLanguageOf(request: unknown): string | undefined {
+  const header = (request as { headers?: Fields } | undefined)?.headers?.['accept-language'];
+  return typeof header === 'string' ? header : undefined;
+}

@@ -1,0 +1,70 @@
+import { reachableModels } from '../model/class-model.js';
+import { classesIn, type ValueModel } from '../model/value-model.js';
+import { locating } from '../rule/errors.js';
+import { allNodes } from '../rule/nodes.js';
+import type { ValidateOptions } from '../rule/options.js';
+import type { Outcome } from '../rule/outcome.js';
+import type { Place } from '../rule/place.js';
+import type { Judge, RuleNode } from '../rule/rule.js';
+import { type Caller, type Environment, Run } from '../rule/run.js';
+import type { ValidatorRef, ValidatorSource } from '../rule/validator.js';
+import type { Bind } from './bind-helpers.js';
+
+/** A run and what it has found so far. */
+export class Attempt extends Run {
+  outcome: Outcome;
+}
+
+interface Need {
+  readonly validator: ValidatorRef;
+  readonly where: string;
+}
+
+/** All that is compiled for one kind of input and one set of options. */
+export class Program {
+  private readonly needs: readonly Need[];
+  private readonly verified = new WeakSet<ValidatorSource>();
+
+  constructor(
+    model: ValueModel,
+    private readonly environment: Environment,
+    private readonly bind: Bind,
+    private readonly check: Judge,
+    private readonly place: Place,
+    private readonly stopAt: number,
+  ) {
+    this.needs = [
+      ...needsOf(model.rules, 'its rules'),
+      ...reachableModels(classesIn(model)).flatMap(({ type, properties, whole }) => [
+        ...properties.flatMap(({ field, value }) => needsOf(value.rules, `${type.name}.${field.key}`)),
+        ...needsOf(whole.rules, type.name),
+      ]),
+    ];
+  }
+
+  get asksValidators(): boolean {
+    return this.needs.length > 0;
+  }
+
+  /** Finds every validator now, so that a missing one shows whatever the input. */
+  verify(validators: ValidatorSource): void {
+    if (this.verified.has(validators)) return;
+    for (const { validator, where } of this.needs) locating(where, () => validators.find(validator));
+    this.verified.add(validators);
+  }
+
+  /** Binds the input and runs all that needs no injected validator. */
+  start(input: unknown, options: ValidateOptions, caller: Caller): Attempt {
+    if (this.needs.length > 0) this.verify(caller.validators);
+    const attempt = new Attempt(this.environment, options, caller, this.stopAt);
+    attempt.root = this.bind(input, attempt, 0);
+    attempt.outcome = this.check(attempt.root, attempt, this.place);
+    return attempt;
+  }
+}
+
+function needsOf(rules: readonly RuleNode[], where: string): Need[] {
+  return [...allNodes(rules)].flatMap(({ validator }) =>
+    validator === undefined ? [] : [{ validator, where }],
+  );
+}

@@ -1,0 +1,45 @@
+/**
+ * The source of one generated function. Every value goes in by reference, and text only through `quote`,
+ * so nothing that a user wrote can become code.
+ */
+export class Source {
+  private readonly references = new Map<unknown, string>();
+  private names = 0;
+
+  /** The name under which the function sees `value`. */
+  ref(value: unknown): string {
+    let name = this.references.get(value);
+    if (name === undefined) this.references.set(value, (name = `$${this.references.size}`));
+    return name;
+  }
+
+  /** A fresh name for a variable or label. */
+  name(prefix: string): string {
+    return `${prefix}${this.names++}`;
+  }
+
+  build<Generated>(parameters: string, body: Lines): Generated {
+    const constants = [...this.references.values()].map((name, index) => `const ${name} = refs[${index}];`);
+    const text = join(["'use strict';", constants, `return function (${parameters}) {`, body, '};']);
+    const factory = new Function('refs', text) as (refs: unknown[]) => Generated;
+    return factory([...this.references.keys()]);
+  }
+}
+
+/** Lines of code; `false` and `undefined` stand for a line that is not needed. */
+export type Lines = string | false | undefined | readonly Lines[];
+
+export function join(lines: Lines): string {
+  if (typeof lines === 'object') return lines.map(join).filter(Boolean).join('\n');
+  return lines || '';
+}
+
+export function quote(text: string): string {
+  return JSON.stringify(text);
+}
+
+/** Reads a property, but never one that every object inherits, such as `constructor`. */
+export function readProperty(object: string, key: string): string {
+  const read = `${object}[${quote(key)}]`;
+  return key in Object.prototype ? `(Object.hasOwn(${object}, ${quote(key)}) ? ${read} : undefined)` : read;
+}

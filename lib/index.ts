@@ -1,0 +1,24 @@
+export * from './catalog/index.js';
+export type { ValidateManyOptions, ValidatePropertyOptions } from './engine/class-validation.js';
+export type {
+  ClassDescription,
+  PropertyDescription,
+  RuleDescription,
+  ValueDescription,
+} from './model/describe.js';
+export { RuleValidator, type RuleValidatorOptions } from './nest/rule-validator.decorator.js';
+export { RulesModule } from './nest/rules.module.js';
+export type { RulesModuleOptions } from './nest/rules.options.js';
+export { RulesPipe } from './nest/rules.pipe.js';
+export { RulesService } from './nest/rules.service.js';
+export { UseRules, Violations } from './nest/use-rules.decorator.js';
+export { ValidationException, type ValidationExceptionOptions } from './nest/validation.exception.js';
+export { ValidatorRegistry } from './nest/validator.registry.js';
+export { attached } from './rule/attached.js';
+export type { FailureDetails, RuleContext } from './rule/context.js';
+export { defineRule, type RuleDefinition, type RuleFactory } from './rule/define-rule.js';
+export { RulesConfigError, ValidatorError } from './rule/errors.js';
+export type { Limits, MessageCatalogue, ValidateOptions } from './rule/options.js';
+export type { AnyRule, Rule, RuleOptions } from './rule/rule.js';
+export type { Validator } from './rule/validator.js';
+export type { Result, Violation } from './rule/violation.js';

@@ -1,0 +1,130 @@
+import { ownDeclarations } from '../rule/declarations.js';
+import { locating, RulesConfigError } from '../rule/errors.js';
+import type { Class } from '../rule/kinds.js';
+import { allNodes, flatten, marksOf, titleOf } from '../rule/nodes.js';
+import type { FieldInfo } from '../rule/place.js';
+import type { RuleNode } from '../rule/rule.js';
+import { lineageOf } from './shape.js';
+import { type Transformation, transformationOf, transformedKeys, typingOf } from './transformer.js';
+import { classesIn, modelValue, type ValueModel } from './value-model.js';
+
+export interface PropertyModel {
+  readonly field: FieldInfo;
+  readonly value: ValueModel;
+  /** A getter: checked, never bound. */
+  readonly computed: boolean;
+  readonly transformation: Transformation;
+}
+
+/** What a class declares, merged with its parents and class-transformer's metadata. */
+export interface ClassModel {
+  readonly type: Class;
+  readonly properties: readonly PropertyModel[];
+  /** The class-level rules. */
+  readonly whole: ValueModel;
+  readonly label?: string;
+  readonly sequence?: readonly string[];
+}
+
+// A model depends on nothing but its class, so applications can share it.
+const models = new WeakMap<Class, ClassModel>();
+
+export function classModelOf(type: Class): ClassModel {
+  let model = models.get(type);
+  if (model === undefined) models.set(type, (model = buildModel(type)));
+  return model;
+}
+
+/** The models of these classes and of all that can be nested in them. */
+export function reachableModels(types: readonly Class[]): ClassModel[] {
+  const found = new Set(types);
+  for (const type of found) nestedClasses(type).forEach((nested) => found.add(nested));
+  return [...found].map(classModelOf);
+}
+
+export function isRecursive(type: Class): boolean {
+  return reachableModels(nestedClasses(type)).some((model) => model.type === type);
+}
+
+/** The rules of each property and of the class itself, with those that it inherits. */
+export function inheritedRules(type: Class): { onClass: RuleNode[]; onProperties: Map<string, RuleNode[]> } {
+  let onClass: RuleNode[] = [];
+  const onProperties = new Map<string, RuleNode[]>();
+  for (const ancestor of lineageOf(type)) {
+    const declarations = ownDeclarations(ancestor);
+    onClass = inherit(onClass, declarations?.onClass ?? []);
+    for (const [key, rules] of declarations?.onProperties ?? []) {
+      onProperties.set(key, inherit(onProperties.get(key) ?? [], rules));
+    }
+  }
+  return { onClass, onProperties };
+}
+
+function nestedClasses(type: Class): Class[] {
+  return classModelOf(type).properties.flatMap((property) => classesIn(property.value));
+}
+
+function buildModel(type: Class): ClassModel {
+  const { onClass, onProperties } = inheritedRules(type);
+  const keys = [...new Set([...onProperties.keys(), ...transformedKeys(type)])].filter(
+    (key) => onProperties.has(key) || isBindable(type, key),
+  );
+  const properties = keys.map((key) =>
+    locating(`${type.name}.${key}`, () => buildProperty(type, key, onProperties.get(key) ?? [], keys)),
+  );
+  const orderOf = (property: PropertyModel): number =>
+    marksOf(property.value.rules).order ?? Number.MAX_VALUE;
+  properties.sort((first, second) => orderOf(first) - orderOf(second));
+
+  const whole = locating(type.name, () => {
+    refuseUnknownSiblings(onClass, keys);
+    return modelValue(onClass, {});
+  });
+  const { label, sequence } = marksOf(whole.rules);
+  return { type, properties, whole, label, sequence };
+}
+
+function buildProperty(
+  type: Class,
+  key: string,
+  rules: readonly RuleNode[],
+  keys: readonly string[],
+): PropertyModel {
+  refuseUnknownSiblings(rules, keys);
+  const transformation = transformationOf(type, key);
+  const value = modelValue(rules, typingOf(type, key));
+  return {
+    field: fieldInfo(key, transformation.name ?? key, value),
+    value,
+    computed: !isBindable(type, key),
+    transformation,
+  };
+}
+
+export function fieldInfo(key: string, name: string, value: ValueModel): FieldInfo {
+  const sensitive = marksOf([...allNodes(value.rules)]).sensitive;
+  return { key, name, label: marksOf(value.rules).label, sensitive };
+}
+
+function inherit(inherited: readonly RuleNode[], own: readonly RuleNode[]): RuleNode[] {
+  return marksOf(flatten(own)).override ? [...own] : [...inherited, ...own];
+}
+
+/** Not a method or a getter without a setter. */
+function isBindable(type: Class, key: string): boolean {
+  const descriptor = lineageOf(type)
+    .map((ancestor) => Object.getOwnPropertyDescriptor(ancestor.prototype, key))
+    .findLast((found) => found !== undefined);
+  return descriptor === undefined || descriptor.set !== undefined || key === 'constructor';
+}
+
+export function refuseUnknownSiblings(rules: readonly RuleNode[], keys: readonly string[]): void {
+  for (const rule of allNodes(rules)) {
+    const unknown = rule.siblings?.find((sibling) => !keys.includes(sibling));
+    if (unknown === undefined) continue;
+    throw new RulesConfigError(
+      `${titleOf(rule)} names "${unknown}", which is not among the properties with rules (${keys.join(', ')}). ` +
+        'Correct the name, or give that property a rule, such as @Omittable().',
+    );
+  }
+}

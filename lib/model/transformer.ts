@@ -1,0 +1,88 @@
+// @ts-expect-error class-transformer has no public way to read its metadata, and no types at this path.
+import { defaultMetadataStorage } from 'class-transformer/cjs/storage.js';
+import type {
+  ExcludeMetadata,
+  ExposeMetadata,
+  TransformMetadata,
+  TypeHelpOptions,
+  TypeMetadata,
+} from 'class-transformer';
+import type { Class } from '../rule/kinds.js';
+import { lineageOf, resolveType, unionOf } from './shape.js';
+import type { Typing } from './value-model.js';
+
+type ByClass<Entry> = Map<unknown, Map<string | undefined, Entry>>;
+
+interface Storage {
+  _typeMetadatas: ByClass<TypeMetadata>;
+  _transformMetadatas: ByClass<TransformMetadata[]>;
+  _exposeMetadatas: ByClass<ExposeMetadata>;
+  _excludeMetadatas: ByClass<ExcludeMetadata>;
+  findTypeMetadata(type: unknown, key: string): TypeMetadata | undefined;
+  findExposeMetadata(type: unknown, key: string): ExposeMetadata | undefined;
+  findExcludeMetadata(type: unknown, key: string): ExcludeMetadata | undefined;
+  findTransformMetadatas(type: unknown, key: string, direction: number): TransformMetadata[];
+  getStrategy(type: unknown): 'excludeAll' | 'exposeAll' | 'none';
+}
+
+export const PLAIN_TO_CLASS = 0;
+
+const storage = defaultMetadataStorage as Storage;
+
+/** What class-transformer's decorators say about reading one property. */
+export interface Transformation {
+  /** From `@Expose({ name })`. */
+  readonly name?: string;
+  readonly exposed: boolean;
+  /** From `@Expose({ groups })`: it is read only when one of them is asked for. */
+  readonly groups: readonly string[];
+  readonly excluded: boolean;
+  readonly transforms: readonly TransformMetadata[];
+}
+
+/** The properties that carry a decorator of class-transformer. */
+export function transformedKeys(type: Class): string[] {
+  const { _typeMetadatas, _transformMetadatas, _exposeMetadatas, _excludeMetadatas } = storage;
+  return lineageOf(type)
+    .flatMap((ancestor) =>
+      [_typeMetadatas, _transformMetadatas, _exposeMetadatas, _excludeMetadatas].flatMap((table) => [
+        ...(table.get(ancestor)?.keys() ?? []),
+      ]),
+    )
+    .filter((key) => key !== undefined);
+}
+
+export function transformationOf(type: Class, key: string): Transformation {
+  const expose = onInput(storage.findExposeMetadata(type, key));
+  const isHiddenByClass = expose === undefined && storage.getStrategy(type) === 'excludeAll';
+  return {
+    name: expose?.options.name,
+    exposed: expose !== undefined,
+    groups: expose?.options.groups ?? [],
+    excluded: isHiddenByClass || onInput(storage.findExcludeMetadata(type, key)) !== undefined,
+    transforms: storage.findTransformMetadatas(type, key, PLAIN_TO_CLASS),
+  };
+}
+
+export function typingOf(type: Class, key: string): Typing {
+  const declared: unknown = Reflect.getMetadata('design:type', type.prototype as object, key);
+  const metadata = storage.findTypeMetadata(type, key);
+  const discriminator = metadata?.options?.discriminator;
+  if (discriminator !== undefined) {
+    const types = Object.fromEntries(
+      discriminator.subTypes.map(({ name, value }) => [name, (): Class => value]),
+    );
+    const keepsTag = metadata?.options.keepDiscriminatorProperty === true;
+    return { declared, union: unionOf(discriminator.property, types, keepsTag) };
+  }
+  const name = metadata?.typeFunction;
+  if (name === undefined) return { declared };
+  // A function of the input cannot be compiled; without its argument it throws, and start-up says so.
+  return { declared, named: resolveType(() => name(undefined as TypeHelpOptions | undefined)) };
+}
+
+function onInput<Entry extends ExposeMetadata | ExcludeMetadata>(
+  entry: Entry | undefined,
+): Entry | undefined {
+  return entry?.options?.toPlainOnly && !entry.options.toClassOnly ? undefined : entry;
+}

@@ -1,0 +1,67 @@
+import type { Engine } from '../../engine/engine.js';
+import type { Attempt, Program } from '../../engine/program.js';
+import { locating } from '../../rule/errors.js';
+import type { Caller } from '../../rule/run.js';
+import type { ValidatorSource } from '../../rule/validator.js';
+import type { Violation } from '../../rule/violation.js';
+import { type Parameter, type ParameterTarget, targetOf } from './parameter.js';
+
+/** What the checks of some parameters found. */
+export interface Verdict {
+  readonly violations: Violation[];
+  readonly truncated: boolean;
+}
+
+/** One parameter's check, compiled for one application. */
+export class ParameterCheck {
+  private readonly target: ParameterTarget;
+  private readonly program: Program;
+  private formProgram: Program | undefined;
+
+  constructor(
+    readonly parameter: Parameter,
+    private readonly engine: Engine,
+  ) {
+    const { source, title } = parameter;
+    this.target = locating(title, () => targetOf(parameter));
+    this.program = this.compile(source === 'query' || source === 'param' || source === 'header');
+  }
+
+  verify(validators: ValidatorSource): void {
+    locating(this.parameter.title, () => this.program.verify(validators));
+  }
+
+  start(value: unknown, caller: Caller, bodyIsForm: boolean): Attempt {
+    const { emptyIfAbsent, options } = this.target;
+    const isForm = bodyIsForm && this.parameter.source === 'body';
+    const program = isForm ? (this.formProgram ??= this.compile(true)) : this.program;
+    return program.start(value === undefined && emptyIfAbsent ? {} : value, options, caller);
+  }
+
+  /** Joins what settled attempts found; `attempts[i]` is that of `checks[i]`. */
+  static verdictOf(checks: readonly ParameterCheck[], attempts: readonly Attempt[]): Verdict {
+    const violations: Violation[] = [];
+    for (const [index, { engine, parameter }] of checks.entries()) {
+      const attempt = attempts[index] as Attempt;
+      const result = engine.resultOf(attempt);
+      if (result.ok) continue;
+      for (const violation of result.violations) {
+        if (parameter.source !== undefined) violation.in = parameter.source;
+        violations.push(violation);
+      }
+      const { maxViolations } = engine.limits;
+      if (result.truncated || violations.length > maxViolations) {
+        return { violations: violations.slice(0, maxViolations), truncated: true };
+      }
+      if (attempt.stopAt === 1) break;
+    }
+    return { violations, truncated: false };
+  }
+
+  private compile(fromText: boolean): Program {
+    const { options } = this.target;
+    return locating(this.parameter.title, () =>
+      this.engine.compile(this.target, { ...options, coerce: options.coerce ?? fromText }),
+    );
+  }
+}

@@ -1,0 +1,49 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { requireOneOf } from '../engine/settings.js';
+import { RulesConfigError } from '../rule/errors.js';
+import type { Violation } from '../rule/violation.js';
+import { RULES_OPTIONS, type RulesModuleOptions } from './rules.options.js';
+import { ValidationException } from './validation.exception.js';
+
+/** Turns violations into the error that the application asked for. */
+@Injectable()
+export class Refusals {
+  constructor(@Inject(RULES_OPTIONS) private readonly options: RulesModuleOptions) {
+    requireOneOf('errorFormat', options.errorFormat, ['nest', 'problem']);
+    const status = options.errorHttpStatusCode ?? 400;
+    if (!Number.isInteger(status) || status < 400 || status > 599) {
+      throw new RulesConfigError(`errorHttpStatusCode must be from 400 to 599, not ${status}.`);
+    }
+  }
+
+  errorFor(violations: Violation[], truncated: boolean | undefined): unknown {
+    const { exceptionFactory, errorFormat, errorHttpStatusCode, exposeValues } = this.options;
+    if (exceptionFactory !== undefined) return exceptionFactory(this.forApplication(violations));
+    return withoutStackTrace(
+      () =>
+        new ValidationException(violations, { errorFormat, errorHttpStatusCode, exposeValues, truncated }),
+    );
+  }
+
+  /** The application can read `value`, but passing the violations on as JSON leaves it out. */
+  forApplication(violations: Violation[]): Violation[] {
+    if (this.options.exposeValues) return violations;
+    return violations.map((violation) =>
+      'value' in violation
+        ? Object.defineProperty({ ...violation }, 'value', { enumerable: false })
+        : violation,
+    );
+  }
+}
+
+/** Bad input is no fault of the program, and capturing a stack costs more than finding the violations. */
+export function withoutStackTrace<T>(create: () => T): T {
+  const limit = Error.stackTraceLimit;
+  // Reflect.set, as the property is read-only under --frozen-intrinsics.
+  Reflect.set(Error, 'stackTraceLimit', 0);
+  try {
+    return create();
+  } finally {
+    Reflect.set(Error, 'stackTraceLimit', limit);
+  }
+}

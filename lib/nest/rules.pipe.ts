@@ -1,0 +1,79 @@
+import { type ArgumentMetadata, Inject, Injectable, type PipeTransform, type Type } from '@nestjs/common';
+import { Engine } from '../engine/engine.js';
+import { settle } from '../engine/settle.js';
+import { whenReady } from '../rule/kinds.js';
+import { currentContext } from './current-request.js';
+import { HookedParameters } from './handlers/hooked-parameters.js';
+import { ParameterCheck } from './handlers/parameter-check.js';
+import { toParameter } from './handlers/parameter.js';
+import { Refusals } from './refusals.js';
+import { hasFormBody, RequestCaller } from './transport.js';
+import { ValidatorRegistry } from './validator.registry.js';
+
+/**
+ * Checks parameters by their declared types. `RulesModule` makes it the application's pipe;
+ * with `globalPipe: false`, name it in `@UsePipes(RulesPipe)` or on a parameter.
+ */
+@Injectable()
+export class RulesPipe implements PipeTransform {
+  /** @internal Nest runs it for handlers, rather than the application by hand. */
+  mounted = false;
+  private readonly checks = new Map<unknown, Map<string, ParameterCheck | undefined>>();
+
+  /** @internal */
+  constructor(
+    @Inject(Engine) private readonly engine: Engine,
+    @Inject(ValidatorRegistry) private readonly registry: ValidatorRegistry,
+    @Inject(Refusals) private readonly refusals: Refusals,
+    @Inject(HookedParameters) private readonly hooked: HookedParameters,
+  ) {}
+
+  transform(value: unknown, metadata: ArgumentMetadata): unknown {
+    // A hooked handler knows its request and its @UseRules, which a pipe does not, and checks each value once.
+    if (metadata.type === 'custom' || (this.mounted && this.hooked.has(metadata))) return value;
+    const check = this.checkFor(metadata);
+    if (check === undefined) return value;
+
+    const validators = this.registry.sourceFor();
+    const context = currentContext();
+    const caller = context ? new RequestCaller(validators, context) : { validators, request: undefined };
+    const attempt = check.start(value, caller, context !== undefined && hasFormBody(context));
+    return whenReady(settle([attempt], true), () => {
+      if (attempt.outcome === undefined) return attempt.root;
+      const { violations, truncated } = ParameterCheck.verdictOf([check], [attempt]);
+      return whenReady(this.refusals.errorFor(violations, truncated), (error) => {
+        throw error;
+      });
+    });
+  }
+
+  private checkFor({
+    type: source,
+    metatype: type,
+    data: name,
+  }: ArgumentMetadata): ParameterCheck | undefined {
+    const checks = this.checks.get(type) ?? new Map<string, ParameterCheck | undefined>();
+    const key = `${source}:${name ?? ''}`;
+    if (!checks.has(key)) {
+      const parameter = toParameter({
+        index: 0,
+        title: 'RulesPipe',
+        source,
+        name,
+        type,
+        pipes: [],
+        declaration: undefined,
+      });
+      this.checks.set(type, checks.set(key, parameter && new ParameterCheck(parameter, this.engine)));
+    }
+    return checks.get(key);
+  }
+}
+
+export function isRulesPipe(pipe: unknown): boolean {
+  return (
+    pipe === RulesPipe ||
+    pipe instanceof RulesPipe ||
+    (pipe as Type | undefined)?.prototype instanceof RulesPipe
+  );
+}

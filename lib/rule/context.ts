@@ -1,0 +1,149 @@
+import { attachAt } from './attached.js';
+import { isFields } from './kinds.js';
+import type { Limits } from './options.js';
+import { add, fail, Failure, type Outcome } from './outcome.js';
+import type { FieldInfo, Place } from './place.js';
+import type { RuleNode, Wording } from './rule.js';
+import type { Run } from './run.js';
+import type { Params } from './violation.js';
+
+/** What `context.fail` may say about a violation. The rule's own `code` and `message` options win. */
+export interface FailureDetails {
+  code?: string;
+  /** A template. Put what users typed in `params`, where it stays text. */
+  message?: string;
+  params?: Params;
+  /** A property of the checked object to report at, such as `end` or `lines[2].sku`. */
+  path?: string;
+}
+
+/* eslint-disable @typescript-eslint/no-explicit-any -- only the rule's author knows these types */
+/** What a rule or validator knows besides the value. */
+export interface RuleContext<Parent = any, Root = any> {
+  readonly params: Readonly<Record<string, any>>;
+  readonly path: string;
+  /** The bound object that has this property. */
+  readonly parent: Parent;
+  /** The whole bound value. */
+  readonly root: Root;
+  /** The transport's request, if any. */
+  readonly request: any;
+  /** The call's `data` option. */
+  readonly data: any;
+  /** The groups that the call asked for. */
+  readonly groups: readonly string[];
+  readonly locale: string;
+  /** The module's clock, read once for the whole input. */
+  readonly now: Date;
+  readonly timeZone: string;
+  readonly limits: Readonly<Limits>;
+  /** Fires on a time-out, on the call's own signal, and when the client goes away. */
+  readonly signal: AbortSignal;
+  /** Reports a violation with details; call it again for more. Returns `false`. */
+  fail(details?: FailureDetails): false;
+  /** Keeps what was loaded for `attached(dto, key)`. */
+  attach(found: unknown): void;
+}
+/* eslint-enable @typescript-eslint/no-explicit-any */
+
+const PATH_STEP = /\[(\d+)\]|[^.[\]]+/g;
+
+export class Context implements RuleContext {
+  private reported: FailureDetails[] | undefined;
+
+  constructor(
+    readonly rule: RuleNode,
+    readonly value: unknown,
+    readonly place: Place,
+    readonly run: Run,
+    private readonly call?: { readonly signal: AbortSignal },
+  ) {}
+
+  get params(): Params {
+    return this.rule.params;
+  }
+  get path(): string {
+    return this.place.path;
+  }
+  get parent(): unknown {
+    return this.place.owner;
+  }
+  get root(): unknown {
+    return this.run.root;
+  }
+  get request(): unknown {
+    return this.run.request;
+  }
+  get data(): unknown {
+    return this.run.options.data;
+  }
+  get groups(): readonly string[] {
+    const { groups = [], sequence = [] } = this.run.options;
+    return [...new Set([...groups, ...sequence])];
+  }
+  get locale(): string {
+    return this.run.locale;
+  }
+  get now(): Date {
+    return new Date(this.run.now);
+  }
+  get timeZone(): string {
+    return this.run.environment.timeZone;
+  }
+  get limits(): Readonly<Limits> {
+    return this.run.environment.limits;
+  }
+  get signal(): AbortSignal {
+    return this.call?.signal ?? this.run.options.signal ?? new AbortController().signal;
+  }
+
+  // Getters rather than methods, so that `{ fail, attach }` can be destructured.
+  get fail(): (details?: FailureDetails) => false {
+    return (details = {}) => {
+      (this.reported ??= []).push(details);
+      return false;
+    };
+  }
+  get attach(): (found: unknown) => void {
+    return (found) => attachAt(this.place, found);
+  }
+
+  /** Whatever was reported through `fail` counts, even if the rule then said that it passed. */
+  conclude(passed: boolean, wording: Wording = this.rule): Outcome {
+    if (this.reported === undefined) return passed ? undefined : fail(wording, this.value, this.place);
+    let outcome: Outcome;
+    for (const details of this.reported) {
+      const [value, place] = descend(this.value, this.place, details.path ?? '', this.run);
+      outcome = add(outcome, new Failure(reword(wording, details), value, place));
+    }
+    return outcome;
+  }
+}
+
+function reword(wording: Wording, details: FailureDetails): Wording {
+  return {
+    ...wording,
+    name: details.code ?? wording.name,
+    inheritsFrom: wording.name,
+    message: wording.message ?? details.message,
+    params: { ...wording.params, ...details.params },
+  };
+}
+
+/** Follows `path` from a value, picking up the labels and `@Sensitive` marks of the properties on the way. */
+export function descend(start: unknown, from: Place, path: string, run: Run): [unknown, Place] {
+  let value = start;
+  let place = from;
+  for (const [key, index] of path.matchAll(PATH_STEP)) {
+    if (index !== undefined) {
+      place = place.item(Number(index));
+      value = Array.isArray(value) ? value[Number(index)] : undefined;
+    } else {
+      const owner = isFields(value) ? value : undefined;
+      const field: FieldInfo = (owner && run.environment.fieldOf(owner, key)) ?? { key, name: key };
+      place = place.property(owner, field);
+      value = owner?.[key];
+    }
+  }
+  return [value, place];
+}

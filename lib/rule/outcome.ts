@@ -1,0 +1,110 @@
+import type { Place } from './place.js';
+import type { RuleNode, Wording } from './rule.js';
+import type { Run } from './run.js';
+
+/** A broken rule before its message is rendered. */
+export class Failure {
+  constructor(
+    readonly rule: Wording,
+    readonly value: unknown,
+    readonly place: Place,
+    /** For "this or that": the failures whose messages are joined. */
+    readonly alternatives?: readonly Failure[],
+  ) {}
+}
+
+/** A value that an injected validator has yet to judge. */
+export class Question {
+  answer: Outcome;
+
+  constructor(
+    readonly rule: RuleNode,
+    readonly value: unknown,
+    readonly place: Place,
+    readonly run: Run,
+  ) {}
+}
+
+/** What to do once some findings hold no more questions. */
+class Continuation {
+  constructor(
+    readonly awaited: Findings,
+    readonly next: (settled: Outcome) => Outcome,
+  ) {}
+}
+
+type Entry = Failure | Question | Continuation;
+
+/** Failures and open questions, in declaration order. */
+export class Findings {
+  readonly entries: Entry[] = [];
+  failed = 0;
+
+  get waiting(): boolean {
+    return this.failed < this.entries.length;
+  }
+
+  get failures(): Failure[] {
+    return this.entries.filter((entry) => entry instanceof Failure);
+  }
+}
+
+/**
+ * What every check gives: `undefined` for a pass. Checks never await. They leave questions in their outcome,
+ * and whoever runs them has those answered, in rounds, and calls `advance`.
+ */
+export type Outcome = Findings | undefined;
+
+export function add(outcome: Outcome, entry: Entry): Findings {
+  const findings = outcome ?? new Findings();
+  findings.entries.push(entry);
+  if (entry instanceof Failure) findings.failed++;
+  return findings;
+}
+
+export function merge(outcome: Outcome, more: Outcome): Outcome {
+  if (outcome === undefined || more === undefined) return outcome ?? more;
+  for (const entry of more.entries) outcome.entries.push(entry);
+  outcome.failed += more.failed;
+  return outcome;
+}
+
+export function fail(
+  rule: Wording,
+  value: unknown,
+  place: Place,
+  alternatives?: readonly Failure[],
+): Findings {
+  return add(undefined, new Failure(rule, value, place, alternatives));
+}
+
+/** Goes on with `next` as soon as `outcome` is settled: at once, unless it holds questions. */
+export function after(outcome: Outcome, next: (settled: Outcome) => Outcome): Outcome {
+  return outcome?.waiting ? add(undefined, new Continuation(outcome, next)) : next(outcome);
+}
+
+/** Goes on with `next` only if `outcome` turns out to be a pass. */
+export function ifPassed(outcome: Outcome, next: () => Outcome): Outcome {
+  if (outcome === undefined) return next();
+  return outcome.failed > 0 ? outcome : after(outcome, (settled) => settled ?? next());
+}
+
+export function collectQuestions(outcome: Outcome, questions: Question[]): void {
+  if (!outcome?.waiting) return;
+  for (const entry of outcome.entries) {
+    if (entry instanceof Question) questions.push(entry);
+    else if (entry instanceof Continuation) collectQuestions(entry.awaited, questions);
+  }
+}
+
+/** Puts the answers in their questions' places and runs what waited for them, which may ask new ones. */
+export function advance(outcome: Outcome): Outcome {
+  if (!outcome?.waiting) return outcome;
+  let advanced: Outcome;
+  for (const entry of outcome.entries) {
+    if (entry instanceof Failure) advanced = add(advanced, entry);
+    else if (entry instanceof Question) advanced = merge(advanced, entry.answer);
+    else advanced = merge(advanced, after(advance(entry.awaited), entry.next));
+  }
+  return advanced;
+}

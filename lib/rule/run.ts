@@ -1,0 +1,64 @@
+import type { Limits, ValidateOptions } from './options.js';
+import type { FieldInfo } from './place.js';
+import type { ValidatorSource } from './validator.js';
+
+/** What all runs of one application share. */
+export interface Environment {
+  readonly limits: Readonly<Limits>;
+  readonly timeZone: string;
+  clock(): Date;
+  localeOf(run: Run): string;
+  fieldOf(owner: object, key: string): FieldInfo | undefined;
+}
+
+/** On whose behalf a run takes place. */
+export interface Caller {
+  readonly validators: ValidatorSource;
+  readonly request: unknown;
+  /** Fires when the client has gone away. */
+  readonly disconnected?: AbortSignal;
+}
+
+/** What binding noticed about an object and leaves for the check to report. */
+export interface BindingNotes {
+  readonly unknown: [key: string, value: unknown][];
+  readonly untransformable: string[];
+}
+
+/** The state of validating one input. */
+export class Run {
+  root: unknown;
+  notes: Map<object, BindingNotes> | undefined;
+  /** The inputs being bound and their instances, outermost first; kept for recursive classes only. */
+  ancestors: [input: object, instance: object][] | undefined;
+  private startedAt: Date | undefined;
+  private chosenLocale: string | undefined;
+
+  constructor(
+    readonly environment: Environment,
+    readonly options: ValidateOptions,
+    readonly caller: Caller,
+    /** The number of failures at which checking stops. */
+    readonly stopAt: number,
+  ) {}
+
+  get request(): unknown {
+    return this.options.request ?? this.caller.request;
+  }
+
+  /** Read once, so that all rules of a run agree on the time. */
+  get now(): Date {
+    return (this.startedAt ??= this.environment.clock());
+  }
+
+  get locale(): string {
+    return (this.chosenLocale ??= this.environment.localeOf(this));
+  }
+
+  notesOn(instance: object): BindingNotes {
+    this.notes ??= new Map();
+    let notes = this.notes.get(instance);
+    if (notes === undefined) this.notes.set(instance, (notes = { unknown: [], untransformable: [] }));
+    return notes;
+  }
+}

@@ -1,0 +1,50 @@
+import 'reflect-metadata';
+import type { RuleContext } from './context.js';
+import type { Class, MaybePromise } from './kinds.js';
+
+interface SingleValidator<Value> {
+  validate(value: Value, context: RuleContext): boolean | Promise<boolean>;
+}
+
+interface BatchValidator<Value> {
+  /** Judges all values of one run or batch in one call; one verdict for each, in order. */
+  validateBatch(values: Value[], contexts: RuleContext[]): boolean[] | Promise<boolean[]>;
+}
+
+/** A rule with dependencies. It has `validate`, `validateBatch` or both. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- lets a validator of any value be registered
+export interface Validator<Value = any>
+  extends Partial<SingleValidator<Value>>, Partial<BatchValidator<Value>> {}
+
+/** A validator's class or its name. */
+export type ValidatorRef = Class<Validator> | string;
+
+export interface ValidatorHandle {
+  /** The code of its violations. */
+  readonly name: string;
+  readonly message?: string;
+  instanceFor(request: unknown): MaybePromise<Validator>;
+}
+
+export interface ValidatorSource {
+  /** Throws a `RulesConfigError` that says what to provide. */
+  find(ref: ValidatorRef): ValidatorHandle;
+}
+
+/** What `@RuleValidator` records on a class. */
+export interface ValidatorInfo {
+  readonly name: string;
+  readonly message?: string;
+}
+
+const VALIDATOR_INFO = 'nestjs-rules:validator';
+
+export function markValidator(type: object, info: ValidatorInfo): void {
+  Reflect.defineMetadata(VALIDATOR_INFO, info, type);
+}
+
+export function validatorInfoOf(type: unknown): ValidatorInfo | undefined {
+  return typeof type === 'function'
+    ? (Reflect.getMetadata(VALIDATOR_INFO, type) as ValidatorInfo | undefined)
+    : undefined;
+}
