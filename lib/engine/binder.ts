@@ -115,10 +115,9 @@ export class Binder {
       shape.kind === 'scalar' ? shape.type : shape.kind === 'any' ? kindOfDefault(initial) : undefined;
     if (scalar === 'string' || (scalar === undefined && shape.kind === 'any')) return trimming;
 
-    const fromText = binding.fromText || (shape.kind === 'scalar' && shape.fromText);
     const blankIsAbsent = binding.fromText && "if (value === '') value = undefined;";
     if (scalar !== undefined) {
-      const convert = converterFor(scalar, fromText);
+      const convert = converterFor(scalar, binding.fromText);
       return [trimming, blankIsAbsent, convert && `value = ${source.ref(convert)}(value, run.environment);`];
     }
 

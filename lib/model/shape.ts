@@ -13,8 +13,7 @@ export type Shape =
   | { readonly kind: 'any' }
   /** An object of a class without rules, which passes through untouched. */
   | { readonly kind: 'opaque' }
-  /** `fromText`: `@Type` asks for conversion whatever the source. */
-  | { readonly kind: 'scalar'; readonly type: ScalarKind; readonly fromText: boolean }
+  | { readonly kind: 'scalar'; readonly type: ScalarKind }
   | { readonly kind: 'class'; readonly type: Class }
   | UnionShape
   | { readonly kind: 'list'; readonly container: Container };
@@ -54,9 +53,9 @@ export function hasRules(type: unknown): type is Class {
   return lineageOf(type).some((ancestor) => ownDeclarations(ancestor) !== undefined);
 }
 
-export function shapeOfType(type: unknown, fromText: boolean): Shape {
+export function shapeOfType(type: unknown): Shape {
   const scalar = SCALARS.get(type);
-  if (scalar !== undefined) return { kind: 'scalar', type: scalar, fromText };
+  if (scalar !== undefined) return { kind: 'scalar', type: scalar };
   return hasRules(type) ? { kind: 'class', type } : { kind: 'any' };
 }
 

@@ -122,7 +122,7 @@ function chooseContainer(
 
 function chooseShape(named: unknown, typing: Typing, isExplicit: boolean): Shape {
   const type = named ?? typing.declared;
-  const shape = shapeOfType(type, named !== undefined && named === typing.named);
+  const shape = shapeOfType(type);
   if (shape.kind !== 'any' || !isExplicit) return shape;
   if (named !== undefined || (type !== undefined && type !== Object)) return { kind: 'opaque' };
   throw new RulesConfigError(
