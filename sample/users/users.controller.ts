@@ -1,0 +1,21 @@
+import { Body, Controller, Get, Param, Post } from '@nestjs/common';
+import { Integer, UseRules } from 'nestjs-rules';
+import { idRange } from '../common/rules.js';
+import { CreateUser } from './create-user.dto.js';
+import type { User } from './user.entity.js';
+import { UsersService } from './users.service.js';
+
+@Controller('users')
+export class UsersController {
+  constructor(private readonly users: UsersService) {}
+
+  @Post()
+  create(@Body() user: CreateUser): Promise<User> {
+    return this.users.create(user);
+  }
+
+  @Get(':id')
+  get(@Param('id') @UseRules(Integer(), idRange) id: number): Promise<User> {
+    return this.users.get(id);
+  }
+}
