@@ -35,16 +35,14 @@ export function propertyTarget(type: Class, key: string): Target & { inputName: 
       { selection, partialInside = false, ignoresClassSequence, reportsAll, rejectsUnknown },
     ) =>
       inTurn(
-        selection
-          .inSequence(ignoresClassSequence ? undefined : model.sequence)
-          .map((pass) =>
-            checker.forProperties(model, [property], {
-              selection: pass,
-              partial: partialInside,
-              reportsAll,
-              rejectsUnknown,
-            }),
-          ),
+        selection.inSequence(ignoresClassSequence ? undefined : model.sequence).map((pass) =>
+          checker.forProperties(model, [property], {
+            selection: pass,
+            partial: partialInside,
+            reportsAll,
+            rejectsUnknown,
+          }),
+        ),
       ),
   };
 }

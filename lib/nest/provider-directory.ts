@@ -52,7 +52,7 @@ export class ProviderDirectory {
     if (!isPerRequest && !wrapper.isTransient) return wrapper.instance as T;
     if (this.transients.has(wrapper)) return this.transients.get(wrapper) as T;
 
-    const moduleRef = module.getProviderByKey<ModuleRef>(ModuleRef).instance;
+    const moduleRef = moduleRefOf(module);
     const contextId = isPerRequest ? this.contextIdOf(request, moduleRef, wrapper) : undefined;
     return moduleRef.resolve<T>(wrapper.token, contextId, { strict: true }).then((instance) => {
       if (!isPerRequest) this.transients.set(wrapper, instance);
@@ -79,6 +79,10 @@ export class ProviderDirectory {
     }
     return contextId;
   }
+}
+
+export function moduleRefOf(module: HostModule): ModuleRef {
+  return module.getProviderByKey<ModuleRef>(ModuleRef).instance;
 }
 
 function offers(from: HostModule, candidate: Provided, seen = new Set<HostModule>()): boolean {

@@ -9,7 +9,8 @@ import { isRulesPipe, RulesPipe } from '../rules.pipe.js';
 import { ownParameters } from '../use-rules.decorator.js';
 import { ValidatorRegistry } from '../validator.registry.js';
 import { methodsOf } from '../wrap-method.js';
-import { hookHandler, hookOwnMethod, routeArgsOf, TicketPipe } from './hook.js';
+import type { Handler } from './handler.js';
+import { hookHandler, hookOwnMethod, mountChecks, routeArgsOf } from './hook.js';
 import { HookedParameters } from './hooked-parameters.js';
 import { MountedHandler } from './mounted-handler.js';
 import type { Parameter } from './parameter.js';
@@ -29,12 +30,11 @@ export class HandlerScanner {
     @Inject(HookedParameters) private readonly hooked: HookedParameters,
   ) {
     for (const module of modules.values()) {
-      const ticketPipe = new TicketPipe();
+      const checks = new Map<Handler, MountedHandler>();
       for (const wrapper of [...module.controllers.values(), ...module.providers.values()]) {
-        this.scan(wrapper, module, ticketPipe);
+        this.scan(wrapper, module, checks);
       }
-      if (ticketPipe.checks.size > 0)
-        module.addInjectable({ provide: TicketPipe, useValue: ticketPipe }, 'pipe');
+      if (checks.size > 0) mountChecks(module, checks);
     }
   }
 
@@ -51,7 +51,7 @@ export class HandlerScanner {
     for (const handler of this.mounted) handler.verify();
   }
 
-  private scan(wrapper: Wrapper, module: HostModule, ticketPipe: TicketPipe): void {
+  private scan(wrapper: Wrapper, module: HostModule, checks: Map<Handler, MountedHandler>): void {
     const type = classOf(wrapper);
     if (type === undefined) return;
     for (const [method, holder] of methodsOf(type.prototype as object)) {
@@ -83,7 +83,7 @@ export class HandlerScanner {
         this.refusals,
         isPiped,
       );
-      ticketPipe.checks.set(handler, mounted);
+      checks.set(handler, mounted);
       this.mounted.push(mounted);
     }
   }

@@ -5,9 +5,12 @@
  * around the method redeems it and checks the other arguments. What is changed on the class holds no application's
  * state, and without a ticket, as in a unit test, the wrapper just calls the method.
  */
-import { type ExecutionContext, Injectable, type PipeTransform } from '@nestjs/common';
+import { type ExecutionContext, Inject, Injectable, type PipeTransform } from '@nestjs/common';
+import { ModuleRef } from '@nestjs/core';
+import { RulesConfigError } from '../../rule/errors.js';
 import type { Class, Fields, MaybePromise } from '../../rule/kinds.js';
 import { currentContext, requestTracker } from '../current-request.js';
+import { type HostModule, moduleRefOf } from '../provider-directory.js';
 import { type Method, standIn } from '../wrap-method.js';
 import { type Handler, readHandler } from './handler.js';
 import type { Parameter } from './parameter.js';
@@ -41,18 +44,37 @@ class Ticket {
 /** The application's global pipes see the ticket too. In a function, those that trim or copy objects leave it alone. */
 type SealedTicket = () => Ticket;
 
-/** As Nest builds it, in an application without `RulesModule`, it stamps nothing. */
+function seal(ticket: Ticket): SealedTicket {
+  return function sealedRulesTicket() {
+    return ticket;
+  };
+}
+
+const SEALED = 'sealedRulesTicket';
+
+const checksByModule = new WeakMap<ModuleRef, ReadonlyMap<Handler, HandlerChecks>>();
+
+/** Stamps tickets with the checks of its module: none, in an application without `RulesModule`. */
 @Injectable()
-export class TicketPipe implements PipeTransform {
-  readonly checks = new Map<Handler, HandlerChecks>();
+class TicketPipe implements PipeTransform {
+  constructor(@Inject(ModuleRef) private readonly moduleRef: ModuleRef) {}
 
   transform(sealed: SealedTicket): unknown {
     const ticket = sealed();
-    const checks = (ticket.checks = this.checks.get(ticket.handler));
+    const checks = (ticket.checks = checksByModule.get(this.moduleRef)?.get(ticket.handler));
     if (ticket.early === undefined) return ticket;
     const { parameter, value } = ticket.early;
     return checks === undefined ? value : checks.checkBeforePipes(parameter, value, ticket.context);
   }
+}
+
+/** Makes the tickets of a module's handlers good for these checks. */
+export function mountChecks(module: HostModule, checks: ReadonlyMap<Handler, HandlerChecks>): void {
+  const moduleRef = moduleRefOf(module);
+  checksByModule.set(moduleRef, checks);
+  // Nest builds the pipe itself if an earlier application had hooked the class before this one scanned it.
+  if (module.injectables.has(TicketPipe)) return;
+  module.addInjectable({ provide: TicketPipe, useValue: new TicketPipe(moduleRef) }, 'pipe');
 }
 
 const TICKET_KEY = `nestjs-rules${CUSTOM_ARG}`;
@@ -95,19 +117,15 @@ function withTicket(args: RouteArgs, handler: Handler): RouteArgs {
   const hooked = Object.entries(args).map(([key, arg]): [string, RouteArg] => {
     const parameter = handler.parameters.find(({ index, beforePipes }) => beforePipes && index === arg.index);
     if (parameter === undefined) return [key, arg];
-    const issue = (value: unknown): SealedTicket => {
-      const ticket = new Ticket(handler, currentContext() as ExecutionContext, { parameter, value });
-      return () => ticket;
-    };
+    const issue = (value: unknown): SealedTicket =>
+      seal(new Ticket(handler, currentContext() as ExecutionContext, { parameter, value }));
     const early = { ...arg, pipes: [{ transform: issue }, TicketPipe, ...(arg.pipes ?? [])] };
     asWritten.set(early, arg);
     return [key, early];
   });
   const index = handler.spareIndex;
-  const factory =
-    (_data: unknown, context: ExecutionContext): SealedTicket =>
-    () =>
-      new Ticket(handler, context);
+  const factory = (_data: unknown, context: ExecutionContext): SealedTicket =>
+    seal(new Ticket(handler, context));
   return {
     ...Object.fromEntries(hooked),
     [`${TICKET_KEY}:${index}`]: { index, factory, pipes: [TicketPipe] },
@@ -117,7 +135,12 @@ function withTicket(args: RouteArgs, handler: Handler): RouteArgs {
 function redeeming(method: Method, handler: Handler): Method {
   return standIn(method, function (this: unknown, ...args: unknown[]): unknown {
     const ticket = args[handler.spareIndex];
-    if (!(ticket instanceof Ticket)) return method.apply(this, args);
+    if (!(ticket instanceof Ticket)) {
+      if (typeof ticket !== 'function' || ticket.name !== SEALED) return method.apply(this, args);
+      throw new RulesConfigError(
+        `${handler.title} cannot be checked: its class is in no module known at start-up.`,
+      );
+    }
     args.pop();
     const checked = ticket.checks?.checkArguments(args, ticket.context);
     return checked instanceof Promise
