@@ -1,0 +1,56 @@
+import { NestFactory } from '@nestjs/core';
+import {
+  Email,
+  Integer,
+  NotNull,
+  Omittable,
+  OneOf,
+  Pattern,
+  Positive,
+  Range,
+  RulesModule,
+  RulesService,
+  Size,
+  Valid,
+  type Result,
+} from 'nestjs-rules';
+import { CURRENCIES, SKU, ZIP } from '../bodies.js';
+import type { Contender } from '../contender.js';
+
+class User {
+  @Size({ min: 1, max: 40 }) name!: string;
+  @Email() email!: string;
+  @Omittable() @Integer() @Range({ min: 18, max: 130 }) age?: number;
+}
+
+class Address {
+  @Size({ min: 1, max: 80 }) street!: string;
+  @Size({ min: 1, max: 40 }) city!: string;
+  @Pattern(ZIP) zip!: string;
+}
+
+class Line {
+  @Pattern(SKU) sku!: string;
+  @Integer() @Range({ min: 1, max: 999 }) quantity!: number;
+  @Positive() price!: number;
+}
+
+class Order {
+  @Valid() customer!: User;
+  @Valid() address!: Address;
+  @OneOf(CURRENCIES) currency!: string;
+  @NotNull() express!: boolean;
+  @Size({ min: 1, max: 1000 }) @Valid(() => Line) lines!: Line[];
+}
+
+const app = await NestFactory.createApplicationContext(RulesModule.forRoot(), { logger: ['error'] });
+const rules = app.get(RulesService);
+
+export const nestjsRules: Contender<Result<object>> = {
+  name: 'nestjs-rules',
+  checks: {
+    user: (body) => rules.validateSync(User, body),
+    order: (body) => rules.validateSync(Order, body),
+  },
+  countFaults: (result) => (result.ok ? 0 : result.violations.length),
+};
