@@ -1,7 +1,7 @@
 import { classModelOf, isRecursive, type PropertyModel } from '../model/class-model.js';
 import { type Container, hasRules, type ScalarKind, type UnionShape } from '../model/shape.js';
 import type { ValueModel } from '../model/value-model.js';
-import { type Class, type Fields, isFields } from '../rule/kinds.js';
+import { type Class, type Fields } from '../rule/kinds.js';
 import { marksOf } from '../rule/nodes.js';
 import type { Limits } from '../rule/options.js';
 import {
@@ -17,7 +17,7 @@ import {
 import { converterFor, parseJsonText } from './convert.js';
 import { FunctionCache } from './function-cache.js';
 import { emitInstance, probe } from './instances.js';
-import { type Lines, quote, readProperty, Source } from './source.js';
+import { hasFields, type Lines, quote, readProperty, Source } from './source.js';
 
 /** The options that decide how input is bound. */
 export interface Binding {
@@ -59,7 +59,7 @@ export class Binder {
     const mayLoop = isRecursive(type);
 
     return source.build('input, run, depth', [
-      `if (!${source.ref(isFields)}(input) || depth >= ${this.limits.maxDepth}) return input;`,
+      `if (!${hasFields(source, 'input', Object)} || depth >= ${this.limits.maxDepth}) return input;`,
       mayLoop && `const seen = ${source.ref(ancestorInstance)}(run, input, ${source.ref(type)});`,
       mayLoop && 'if (seen !== undefined) return seen;',
       emitInstance(source, type, binding.partial ? Object.keys(defaults).filter(isData(defaults)) : []),

@@ -16,7 +16,7 @@ import {
 } from './check-helpers.js';
 import { emitFailure, emitJudge, emitTest, isKind, type Site } from './emit-rule.js';
 import type { Selection } from './selection.js';
-import { type Lines, Source } from './source.js';
+import { hasFields, type Lines, Source } from './source.js';
 import { type Absence, hasTypedContents, planValue, type ValuePlan } from './value-plan.js';
 
 /** The options that decide how a value is checked. */
@@ -134,7 +134,7 @@ export class ValueEmitter {
     const isOfType =
       shape.kind === 'opaque'
         ? `typeof ${site.value} === 'object' && !Array.isArray(${site.value})`
-        : (kind ? [kind] : (['array', 'set', 'map'] as const)).map((each) => isKind(site, each)).join(' || ');
+        : shape.kind === 'class' ? hasFields(source, site.value, shape.type) : (kind ? [kind] : (['array', 'set', 'map'] as const)).map((each) => isKind(site, each)).join(' || ');
     const typeCheck = `if (!(${isOfType})) ${emitFailure(site, wrongType(this.expectedKinds()), true)}`;
     if (shape.kind !== 'list') return typeCheck;
 

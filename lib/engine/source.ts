@@ -1,3 +1,5 @@
+import { type Class, isFields } from '../rule/kinds.js';
+
 /**
  * The source of one generated function. Every value goes in by reference, and text only through `quote`,
  * so nothing that a user wrote can become code.
@@ -42,4 +44,9 @@ export function quote(text: string): string {
 export function readProperty(object: string, key: string): string {
   const read = `${object}[${quote(key)}]`;
   return key in Object.prototype ? `(Object.hasOwn(${object}, ${quote(key)}) ? ${read} : undefined)` : read;
+}
+
+/** `isFields`, with the usual case written out: V8 learns the shapes that one site sees, not those of a shared function. */
+export function hasFields(source: Source, value: string, usualClass: Class): string {
+  return `(${value}?.constructor === ${source.ref(usualClass)} || ${source.ref(isFields)}(${value}))`;
 }
