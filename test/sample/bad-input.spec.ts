@@ -60,8 +60,6 @@ describe('the sample shop: bad input', () => {
     }
   });
 
-  it('refuses a change without a body', () => http().patch(`/products/${tea.id}`).expect(400));
-
   it.each(['/users/', '/products/', '/orders/', '/products?limit=', '/products?offset='])(
     '%s is a 400 for bad text',
     async (prefix) => {

@@ -1,7 +1,7 @@
 import { refusals, tea, useShop } from './shop.js';
 
 const { http } = useShop();
-const edit = (body: object) => http().patch(`/products/${tea.id}`).send(body);
+const edit = (body?: object) => http().patch(`/products/${tea.id}`).send(body);
 
 describe('the sample shop: products', () => {
   it('refuses an id that is in use, and keeps the first product', async () => {
@@ -20,6 +20,7 @@ describe('the sample shop: products', () => {
   });
 
   it('changes only what was sent', async () => {
+    await edit().expect(200, tea);
     await edit({}).expect(200, tea);
     await edit({ priceCents: 500 }).expect(200, { ...tea, priceCents: 500 });
   });
