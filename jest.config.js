@@ -14,10 +14,12 @@ export default {
     '^nestjs-rules$': '<rootDir>/lib/index.ts',
     '^nestjs-rules/(.+)$': '<rootDir>/lib/$1/index.ts',
     '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1.ts'],
+    '^(\\.{1,2}/.*)\\.cjs$': ['$1.cjs', '$1.cts'],
   },
   transform: {
     // `isolatedModules` in tsconfig.json makes this transpile only; `npm run typecheck` checks the types.
     '\\.ts$': ['ts-jest', { useESM: true }],
+    '\\.cts$': '<rootDir>/scripts/jest-to-commonjs.js',
     [`/node_modules/${esmOnlyDependencies}/.+\\.js$`]: '<rootDir>/scripts/jest-to-commonjs.js',
   },
   transformIgnorePatterns: [`^(?!.*/node_modules/${esmOnlyDependencies}/).*/node_modules/`],

@@ -6,6 +6,8 @@ export type {
   RuleDescription,
   ValueDescription,
 } from './model/describe.js';
+export type { Condition } from './logic/condition.js';
+export type { Step } from './logic/steps.js';
 export { RuleValidator, type RuleValidatorOptions } from './nest/rule-validator.decorator.js';
 export { RulesModule } from './nest/rules.module.js';
 export type { RulesModuleOptions } from './nest/rules.options.js';

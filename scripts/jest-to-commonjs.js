@@ -1,6 +1,6 @@
 import ts from 'typescript';
 
-/** A jest transformer for dependencies that ship only as ES modules and are loaded with require(). */
+/** A jest transformer for .cts files, and for dependencies that ship only as ES modules but are required. */
 export default {
   process(source, fileName) {
     const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };

@@ -1,3 +1,7 @@
+import { Identities } from '../formats/identity.js';
+import type { RuleContext } from '../rule/context.js';
+import { defineRule } from '../rule/define-rule.js';
+import { isAbsent } from '../rule/kinds.js';
 import { createRule, nodeOf, splitOptions } from '../rule/create-rule.js';
 import { RulesConfigError } from '../rule/errors.js';
 import type { AnyRule, Rule, RuleOptions } from '../rule/rule.js';
@@ -9,4 +13,37 @@ export function Each(...rules: (AnyRule | RuleOptions)[]): Rule<object> {
     if (parts.length === 0) throw new RulesConfigError('it takes at least one rule.');
     return { behaviour: { kind: 'each' }, parts: parts.map(nodeOf) };
   });
+}
+
+type KeyOf = (item: never) => unknown;
+
+const differ = (items: Iterable<unknown>, { keyOf }: { keyOf?: KeyOf }, context: RuleContext): boolean => {
+  const identities = new Identities();
+  const seen = new Set<number>();
+  for (const item of items) {
+    const identity = identities.of(
+      keyOf && !isAbsent(item) ? keyOf(item as never) : item,
+      context.limits.maxDepth,
+    );
+    if (seen.has(identity)) return false;
+    seen.add(identity);
+  }
+  return true;
+};
+
+const uniqueElements = defineRule<{ keyOf?: KeyOf }, readonly unknown[] | ReadonlySet<unknown>>({
+  code: 'uniqueElements',
+  shownParams: () => ({}),
+  test: { array: differ, set: differ },
+});
+
+/** No two items, or no two of their keys, are equal. Objects and dates are compared by content. */
+export function UniqueElements(options?: RuleOptions): Rule<readonly unknown[] | ReadonlySet<unknown>>;
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a decorator cannot infer the item's type
+export function UniqueElements<Item = any>(
+  keyOf: ((item: Item) => unknown) | undefined,
+  options?: RuleOptions,
+): Rule<readonly Item[] | ReadonlySet<Item>>;
+export function UniqueElements(first?: KeyOf | RuleOptions, options?: RuleOptions): AnyRule {
+  return uniqueElements(typeof first === 'function' ? { ...options, keyOf: first } : (first ?? options));
 }

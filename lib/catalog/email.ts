@@ -1,6 +1,6 @@
 import isEmailModule from 'validator/lib/isEmail.js';
 import { defineRule, type RuleFactory } from '../rule/define-rule.js';
-import { defaultOf } from './interop.js';
+import { defaultOf } from '../formats/interop.js';
 
 const isEmail = defaultOf(isEmailModule);
 

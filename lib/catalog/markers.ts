@@ -1,4 +1,5 @@
-import { createRule } from '../rule/create-rule.js';
+import { createRule, isListOfText } from '../rule/create-rule.js';
+import { RulesConfigError } from '../rule/errors.js';
 import type { Marks, Rule, RuleOptions } from '../rule/rule.js';
 import type { Params } from '../rule/violation.js';
 
@@ -24,4 +25,14 @@ export function Override(): Rule {
 /** Removes white space from both ends of text before it is checked. */
 export function Trim(): Rule {
   return marker('trim', { trim: true });
+}
+
+/** On a class: runs these groups in turn, up to the first that fails. Ungrouped rules go first, or at `'default'`. */
+export function GroupSequence(...groups: readonly string[] | [readonly string[]]): ClassDecorator {
+  const sequence = groups.flat();
+  return createRule('groupSequence', undefined, () => {
+    if (sequence.length === 0 || !isListOfText(sequence))
+      throw new RulesConfigError('it takes the names of groups.');
+    return { behaviour: { kind: 'marker' }, marks: { sequence }, params: { sequence } };
+  });
 }

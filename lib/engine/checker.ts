@@ -1,4 +1,5 @@
 import { type ClassModel, classModelOf, isRecursive, type PropertyModel } from '../model/class-model.js';
+import { verifySiblings } from '../model/siblings.js';
 import { locating } from '../rule/errors.js';
 import type { Class } from '../rule/kinds.js';
 import type { Limits } from '../rule/options.js';
@@ -31,6 +32,7 @@ export class Checker implements ClassChecks {
     const { selection, ...flags } = checking;
     return this.classes.get(type, selection.key + JSON.stringify(flags), () => {
       const model = classModelOf(type);
+      verifyClass(model);
       const passes = selection.inSequence(checking.ignoresClassSequence ? undefined : model.sequence);
       return passes
         .map((pass) =>
@@ -109,4 +111,11 @@ export class Checker implements ClassChecks {
       '}',
     ]);
   }
+}
+
+function verifyClass({ type, properties, whole }: ClassModel): void {
+  for (const { field, value } of properties) {
+    locating(`${type.name}.${field.key}`, () => verifySiblings(value.rules, type, false));
+  }
+  locating(type.name, () => verifySiblings(whole.rules, type, true));
 }

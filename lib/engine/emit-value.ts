@@ -134,7 +134,11 @@ export class ValueEmitter {
     const isOfType =
       shape.kind === 'opaque'
         ? `typeof ${site.value} === 'object' && !Array.isArray(${site.value})`
-        : shape.kind === 'class' ? hasFields(source, site.value, shape.type) : (kind ? [kind] : (['array', 'set', 'map'] as const)).map((each) => isKind(site, each)).join(' || ');
+        : shape.kind === 'class'
+          ? hasFields(source, site.value, shape.type)
+          : (kind ? [kind] : (['array', 'set', 'map'] as const))
+              .map((each) => isKind(site, each))
+              .join(' || ');
     const typeCheck = `if (!(${isOfType})) ${emitFailure(site, wrongType(this.expectedKinds()), true)}`;
     if (shape.kind !== 'list') return typeCheck;
 

@@ -1,5 +1,5 @@
 import { Catalogues } from '../messages/catalogues.js';
-import { toViolation } from '../messages/render.js';
+import { Renderer } from '../messages/render.js';
 import { classModelOf } from '../model/class-model.js';
 import { hasRules } from '../model/shape.js';
 import type { ValueModel } from '../model/value-model.js';
@@ -34,6 +34,7 @@ export class Engine implements Environment {
   private readonly catalogues: Catalogues;
   private readonly binder: Binder;
   private readonly checker: Checker;
+  private readonly fields = new WeakMap<object, ReadonlyMap<string, FieldInfo>>();
 
   constructor(private readonly defaults: ValidatorOptions) {
     verifyOptions(defaults);
@@ -75,8 +76,8 @@ export class Engine implements Environment {
     if (attempt.outcome === undefined) return { ok: true, value: attempt.root as T };
     const { failures } = attempt.outcome;
     const shown = Math.min(attempt.stopAt, this.limits.maxViolations);
-    const phrasebook = this.catalogues.phrasebook(attempt.locale);
-    const violations = failures.slice(0, shown).map((failure) => toViolation(failure, phrasebook));
+    const renderer = new Renderer(this.catalogues.phrasebook(attempt.locale), this);
+    const violations = failures.slice(0, shown).map((failure) => renderer.violationOf(failure));
     const isCut = failures.length > shown && attempt.stopAt > 1;
     return isCut ? { ok: false, violations, truncated: true } : { ok: false, violations };
   }
@@ -90,10 +91,16 @@ export class Engine implements Environment {
   }
 
   fieldOf(owner: object, key: string): FieldInfo | undefined {
-    const type = (Object.getPrototypeOf(owner) as { constructor?: Class } | null)?.constructor;
-    return hasRules(type)
-      ? classModelOf(type).properties.find(({ field }) => field.key === key)?.field
-      : undefined;
+    const prototype = Object.getPrototypeOf(owner) as { constructor?: Class } | null;
+    if (prototype === null) return undefined;
+    let fields = this.fields.get(prototype);
+    if (fields === undefined) {
+      const properties = hasRules(prototype.constructor)
+        ? classModelOf(prototype.constructor).properties
+        : [];
+      this.fields.set(prototype, (fields = new Map(properties.map(({ field }) => [field.key, field]))));
+    }
+    return fields.get(key);
   }
 }
 

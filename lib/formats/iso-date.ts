@@ -4,6 +4,8 @@ import { DateTime } from 'luxon';
 export interface Moment {
   readonly time: number;
   readonly wholeDay: boolean;
+  /** For a whole month or year: the midnight of its last day. */
+  readonly lastDay?: number;
 }
 
 const ISO_DATE =

@@ -1,7 +1,7 @@
 import { ownDeclarations } from '../rule/declarations.js';
-import { locating, RulesConfigError } from '../rule/errors.js';
+import { locating } from '../rule/errors.js';
 import type { Class } from '../rule/kinds.js';
-import { allNodes, flatten, marksOf, titleOf } from '../rule/nodes.js';
+import { allNodes, flatten, marksOf } from '../rule/nodes.js';
 import type { FieldInfo } from '../rule/place.js';
 import type { RuleNode } from '../rule/rule.js';
 import { lineageOf } from './shape.js';
@@ -70,27 +70,18 @@ function buildModel(type: Class): ClassModel {
     (key) => onProperties.has(key) || isBindable(type, key),
   );
   const properties = keys.map((key) =>
-    locating(`${type.name}.${key}`, () => buildProperty(type, key, onProperties.get(key) ?? [], keys)),
+    locating(`${type.name}.${key}`, () => buildProperty(type, key, onProperties.get(key) ?? [])),
   );
   const orderOf = (property: PropertyModel): number =>
     marksOf(property.value.rules).order ?? Number.MAX_VALUE;
   properties.sort((first, second) => orderOf(first) - orderOf(second));
 
-  const whole = locating(type.name, () => {
-    refuseUnknownSiblings(onClass, keys);
-    return modelValue(onClass, {});
-  });
+  const whole = locating(type.name, () => modelValue(onClass, {}));
   const { label, sequence } = marksOf(whole.rules);
   return { type, properties, whole, label, sequence };
 }
 
-function buildProperty(
-  type: Class,
-  key: string,
-  rules: readonly RuleNode[],
-  keys: readonly string[],
-): PropertyModel {
-  refuseUnknownSiblings(rules, keys);
+function buildProperty(type: Class, key: string, rules: readonly RuleNode[]): PropertyModel {
   const transformation = transformationOf(type, key);
   const value = modelValue(rules, typingOf(type, key));
   return {
@@ -116,15 +107,4 @@ function isBindable(type: Class, key: string): boolean {
     .map((ancestor) => Object.getOwnPropertyDescriptor(ancestor.prototype, key))
     .findLast((found) => found !== undefined);
   return descriptor === undefined || descriptor.set !== undefined || key === 'constructor';
-}
-
-export function refuseUnknownSiblings(rules: readonly RuleNode[], keys: readonly string[]): void {
-  for (const rule of allNodes(rules)) {
-    const unknown = rule.siblings?.find((sibling) => !keys.includes(sibling));
-    if (unknown === undefined) continue;
-    throw new RulesConfigError(
-      `${titleOf(rule)} names "${unknown}", which is not among the properties with rules (${keys.join(', ')}). ` +
-        'Correct the name, or give that property a rule, such as @Omittable().',
-    );
-  }
 }

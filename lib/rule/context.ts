@@ -1,8 +1,8 @@
 import { attachAt } from './attached.js';
-import { isFields } from './kinds.js';
 import type { Limits } from './options.js';
 import { add, fail, Failure, type Outcome } from './outcome.js';
-import type { FieldInfo, Place } from './place.js';
+import { placeAt, stepsOf, valueAt } from './paths.js';
+import type { Place } from './place.js';
 import type { RuleNode, Wording } from './rule.js';
 import type { Run } from './run.js';
 import type { Params } from './violation.js';
@@ -45,8 +45,6 @@ export interface RuleContext<Parent = any, Root = any> {
   attach(found: unknown): void;
 }
 /* eslint-enable @typescript-eslint/no-explicit-any */
-
-const PATH_STEP = /\[(\d+)\]|[^.[\]]+/g;
 
 export class Context implements RuleContext {
   private reported: FailureDetails[] | undefined;
@@ -113,8 +111,9 @@ export class Context implements RuleContext {
     if (this.reported === undefined) return passed ? undefined : fail(wording, this.value, this.place);
     let outcome: Outcome;
     for (const details of this.reported) {
-      const [value, place] = descend(this.value, this.place, details.path ?? '', this.run);
-      outcome = add(outcome, new Failure(reword(wording, details), value, place));
+      const steps = stepsOf(details.path ?? '');
+      const place = placeAt(this.value, this.place, steps, this.run);
+      outcome = add(outcome, new Failure(reword(wording, details), valueAt(this.value, steps), place));
     }
     return outcome;
   }
@@ -128,22 +127,4 @@ function reword(wording: Wording, details: FailureDetails): Wording {
     message: wording.message ?? details.message,
     params: { ...wording.params, ...details.params },
   };
-}
-
-/** Follows `path` from a value, picking up the labels and `@Sensitive` marks of the properties on the way. */
-export function descend(start: unknown, from: Place, path: string, run: Run): [unknown, Place] {
-  let value = start;
-  let place = from;
-  for (const [key, index] of path.matchAll(PATH_STEP)) {
-    if (index !== undefined) {
-      place = place.item(Number(index));
-      value = Array.isArray(value) ? value[Number(index)] : undefined;
-    } else {
-      const owner = isFields(value) ? value : undefined;
-      const field: FieldInfo = (owner && run.environment.fieldOf(owner, key)) ?? { key, name: key };
-      place = place.property(owner, field);
-      value = owner?.[key];
-    }
-  }
-  return [value, place];
 }

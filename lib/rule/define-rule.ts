@@ -23,6 +23,8 @@ export interface RuleDefinition<Given extends object, Value, Prepared = Given> {
   /** @internal */
   variant?: (prepared: Prepared, value: unknown) => string | undefined;
   /** @internal */
+  siblings?: (params: Given) => readonly string[];
+  /** @internal */
   traits?: Pick<RuleNode, 'shallow' | 'aboutPresence' | 'marks'>;
 }
 
@@ -67,6 +69,7 @@ export function defineRule<Given extends object, Value, Prepared>(
         params: shownParams?.(prepared) ?? (given as Params),
         defaultMessage: definition.message,
         variant: variant && ((value): string | undefined => variant(prepared, value)),
+        siblings: definition.siblings?.(given),
         judgesAbsent,
       };
     });

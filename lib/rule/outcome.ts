@@ -89,6 +89,18 @@ export function ifPassed(outcome: Outcome, next: () => Outcome): Outcome {
   return outcome.failed > 0 ? outcome : after(outcome, (settled) => settled ?? next());
 }
 
+/** Lets the `code`, `message` and `payload` of a combining rule or step win over those of its parts. */
+export function reworded(outcome: Outcome, options: Pick<Wording, 'code' | 'message' | 'payload'>): Outcome {
+  if (outcome === undefined || (options.code ?? options.message ?? options.payload) === undefined)
+    return outcome;
+  return after(outcome, (settled) =>
+    settled?.failures.reduce<Outcome>((result, { rule, value, place, alternatives }) => {
+      const { code = rule.code, message = rule.message, payload = rule.payload } = options;
+      return add(result, new Failure({ ...rule, code, message, payload }, value, place, alternatives));
+    }, undefined),
+  );
+}
+
 export function collectQuestions(outcome: Outcome, questions: Question[]): void {
   if (!outcome?.waiting) return;
   for (const entry of outcome.entries) {

@@ -41,6 +41,11 @@ export class Place {
     return this.up !== undefined && this.up.depth === this.depth;
   }
 
+  /** The place of `owner`. */
+  get holder(): Place {
+    return (this.isItem ? this.up?.holder : this.up) ?? this;
+  }
+
   get path(): string {
     const above = this.up?.path ?? '';
     if (this.up === undefined && this.step === undefined) return above;

@@ -57,6 +57,8 @@ export interface Wording {
   readonly payload?: unknown;
   /** The definition's message, which an application's catalogue may replace. */
   readonly defaultMessage?: string;
+  /** The paths of the fields that it reads. Start-up verifies them, and messages show their labels. */
+  readonly siblings?: readonly string[];
   /** Picks among messages such as `size.text.min`. */
   readonly variant?: (value: unknown) => string | undefined;
 }
@@ -125,8 +127,6 @@ export interface RuleNode extends Wording {
   /** It looks at no item or field, so it may run before those are checked. */
   readonly shallow?: boolean;
   readonly validator?: ValidatorRef;
-  /** The fields that it reads, verified at start-up. */
-  readonly siblings?: readonly string[];
   /** Its parts judge a sibling rather than the value. */
   readonly redirects?: boolean;
   /** What is wrong with its arguments. Thrown once it is known where the rule stands. */

@@ -2,8 +2,9 @@ import { ParseArrayPipe } from '@nestjs/common';
 import { Valid } from '../../catalog/valid.js';
 import type { Target } from '../../engine/engine.js';
 import { INPUT_LABEL } from '../../engine/targets.js';
-import { classModelOf, fieldInfo, refuseUnknownSiblings } from '../../model/class-model.js';
+import { classModelOf, fieldInfo } from '../../model/class-model.js';
 import { hasRules } from '../../model/shape.js';
+import { verifySiblings } from '../../model/siblings.js';
 import { modelValue } from '../../model/value-model.js';
 import { nodeOf } from '../../rule/create-rule.js';
 import { RulesConfigError } from '../../rule/errors.js';
@@ -66,11 +67,7 @@ export function targetOf(parameter: Parameter): ParameterTarget {
   const model = modelValue(rules, { declared: type });
   const { shape } = model;
   const nested = shape.kind === 'class' ? classModelOf(shape.type) : undefined;
-  if (nested !== undefined)
-    refuseUnknownSiblings(
-      rules,
-      nested.properties.map(({ field }) => field.key),
-    );
+  verifySiblings(rules, nested?.type, true);
   if (rules.length === 0 && declaration !== undefined && !nested && shape.kind !== 'scalar') {
     throw new RulesConfigError(
       '@UseRules has nothing to check: the type is no class with rules. For an array or interface, add Valid(() => TheClass).',

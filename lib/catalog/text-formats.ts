@@ -1,0 +1,97 @@
+import type { CountryCode } from 'libphonenumber-js/max';
+import isCreditCardModule from 'validator/lib/isCreditCard.js';
+import isIpModule from 'validator/lib/isIP.js';
+import isIsbnModule from 'validator/lib/isISBN.js';
+import isUrlModule from 'validator/lib/isURL.js';
+import isUuidModule from 'validator/lib/isUUID.js';
+import { defaultOf } from '../formats/interop.js';
+import loadPhoneLibrary from '../formats/phone-library.cjs';
+import { isListOfText } from '../rule/create-rule.js';
+import { defineRule, type RuleFactory } from '../rule/define-rule.js';
+import { RulesConfigError } from '../rule/errors.js';
+import type { Rule, RuleOptions } from '../rule/rule.js';
+
+const isCreditCard = defaultOf(isCreditCardModule);
+const isUrl = defaultOf(isUrlModule);
+
+// No text in one of the short formats is longer, and none of their parsers then has much to do.
+const MAX_SHORT_LENGTH = 100;
+const NEVER_IN_URL = /[\p{Cs}\p{Cc}\\]/u;
+
+interface UrlParams {
+  /** Default: `http` and `https`. */
+  protocols?: readonly string[];
+  /** `false` allows hosts such as `localhost`. */
+  requireTld?: boolean;
+}
+
+/** An absolute URL of at most 2,084 characters. */
+export const Url: RuleFactory<UrlParams, string> = defineRule<UrlParams, string, Required<UrlParams>>({
+  code: 'url',
+  prepare: ({ protocols = ['http', 'https'], requireTld = true }) => {
+    if (!isListOfText(protocols)) throw new RulesConfigError("protocols must be a list, as in ['https'].");
+    return { protocols, requireTld };
+  },
+  test: {
+    string: (text, { protocols, requireTld }) =>
+      text.length <= 2084 &&
+      !NEVER_IN_URL.test(text) &&
+      URL.canParse(text) &&
+      isUrl(text, { protocols: [...protocols], require_protocol: true, require_tld: requireTld }),
+  },
+});
+
+/** A UUID, of any version unless one is given. */
+export const Uuid = defineVersioned('uuid', [1, 2, 3, 4, 5, 6, 7, 8], defaultOf(isUuidModule));
+
+/** An IPv4 or IPv6 address. */
+export const Ip = defineVersioned('ip', [4, 6], defaultOf(isIpModule));
+
+/** An ISBN-10 or ISBN-13 with the right check digit. */
+export const Isbn = defineVersioned('isbn', [10, 13], defaultOf(isIsbnModule));
+
+/** A card number of a known issuer with the right check digit. Spaces and hyphens may group it. */
+export const CreditCard: RuleFactory<object, string> = defineRule<object, string>({
+  code: 'creditCard',
+  test: { string: (text) => text.length <= MAX_SHORT_LENGTH && isCreditCard(text) },
+});
+
+const phone = defineRule<{ region?: string }, string, (text: string) => boolean>({
+  code: 'phone',
+  prepare: ({ region }) => {
+    const library = loadPhoneLibrary();
+    if (region !== undefined && !library.isSupportedCountry(region)) {
+      throw new RulesConfigError(`"${region}" is no region. Use two capitals, such as 'CN' or 'GB'.`);
+    }
+    const defaultCountry = region as CountryCode | undefined;
+    return (text) => {
+      const number = library.parsePhoneNumberFromString(text, { defaultCountry, extract: false });
+      return number !== undefined && number.isValid() && (region === undefined || number.country === region);
+    };
+  },
+  test: { string: (text, isPhone) => text.length <= MAX_SHORT_LENGTH && isPhone(text) },
+});
+
+/** A phone number of the region, in national or international form. Without a region, any international one. */
+export function Phone(options?: RuleOptions): Rule<string>;
+export function Phone(region: string | undefined, options?: RuleOptions): Rule<string>;
+export function Phone(first?: string | RuleOptions, options?: RuleOptions): Rule<string> {
+  return phone(typeof first === 'string' ? { ...options, region: first } : (first ?? options));
+}
+
+function defineVersioned<const Version extends number>(
+  code: string,
+  versions: readonly Version[],
+  holds: (text: string, version?: NoInfer<Version>) => boolean,
+): RuleFactory<{ version?: Version }, string> {
+  return defineRule<{ version?: Version }, string>({
+    code,
+    prepare: ({ version }) => {
+      if (version !== undefined && !versions.includes(version)) {
+        throw new RulesConfigError(`version must be one of ${versions.join(', ')}.`);
+      }
+    },
+    variant: ({ version }) => version && 'version',
+    test: { string: (text, { version }) => text.length <= MAX_SHORT_LENGTH && holds(text, version) },
+  });
+}
