@@ -20,6 +20,20 @@ export function order(seed: number, lineCount: number) {
   };
 }
 
+export const TRIP_KINDS = ['private', 'business'];
+
+/** Every check applies to it: both dates are given, and its kind asks for a company. */
+export function trip(seed: number) {
+  const year = new Date().getUTCFullYear() + 1;
+  const day = 10 + seed;
+  return {
+    kind: 'business',
+    company: `Company ${seed}`,
+    begin: `${year}-03-${day}`,
+    end: `${year}-04-${day}`,
+  };
+}
+
 /** A copy of the body with values replaced at dotted paths, such as `lines.0.sku`. */
 export function changed(body: object, changes: Record<string, unknown>): object {
   const copy = structuredClone(body);

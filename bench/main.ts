@@ -3,6 +3,7 @@ import 'reflect-metadata';
 import { assertAgreement } from './agreement.js';
 import type { Contender } from './contender.js';
 import { ajv } from './contenders/ajv.js';
+import { classValidator } from './contenders/class-validator.js';
 import { handWritten } from './contenders/hand-written.js';
 import { nestjsRules } from './contenders/nestjs-rules.js';
 import { validationPipe } from './contenders/validation-pipe.js';
@@ -12,7 +13,16 @@ import { measure } from './measure.js';
 import { describeRun, tabulate } from './report.js';
 import { workloads } from './workloads.js';
 
-const contenders: Contender[] = [nestjsRules, validationPipe, zod, zodCompiled, ajv, handWritten];
+const contenders: Contender[] = [
+  nestjsRules,
+  validationPipe,
+  classValidator,
+  zod,
+  zodCompiled,
+  ajv,
+  handWritten,
+];
+const baselines: Contender[] = [validationPipe, classValidator, handWritten];
 
 const words = process.argv.slice(2);
 const chosen = workloads.filter(
@@ -25,8 +35,9 @@ if (chosen.length === 0) {
 
 console.log(describeRun());
 for (const workload of chosen) {
-  const measurements = await measure(contenders, workload);
-  console.log(`\n${tabulate(workload.name, measurements, [validationPipe, handWritten])}`);
+  const takesPart = ({ checks }: Contender) => workload.schema in checks;
+  const measurements = await measure(contenders.filter(takesPart), workload);
+  console.log(`\n${tabulate(workload.name, measurements, baselines.filter(takesPart))}`);
 }
 
 // Last, because the probes' odd shapes would change how the contenders are optimised.

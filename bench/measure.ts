@@ -20,7 +20,7 @@ async function time(
   bodies: object[],
   calls: number,
 ): Promise<number> {
-  const check = contender.checks[workload.schema];
+  const check = contender.checks[workload.schema]!;
   const outcomes = new Array<unknown>(BODIES);
   let faults = 0;
   const start = performance.now();

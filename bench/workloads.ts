@@ -1,4 +1,4 @@
-import { changed, order, user } from './bodies.js';
+import { changed, order, trip, user } from './bodies.js';
 import type { SchemaName } from './contender.js';
 
 export interface Workload {
@@ -20,5 +20,12 @@ export const workloads: Workload[] = [
     body: (seed) =>
       changed(order(seed, 20), { 'customer.email': 'nope', 'lines.7.quantity': 0, 'lines.15.sku': 'abc' }),
     faults: 3,
+  },
+  { name: 'trip', schema: 'trip', body: trip, faults: 0 },
+  {
+    name: 'invalid-trip',
+    schema: 'trip',
+    body: (seed) => changed(trip(seed), { company: undefined, begin: '9999-01-01' }),
+    faults: 2,
   },
 ];

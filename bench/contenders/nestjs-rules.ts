@@ -1,20 +1,28 @@
 import { NestFactory } from '@nestjs/core';
 import {
+  Compare,
+  DateFormat,
   Email,
+  Empty,
+  Field,
+  FutureOrPresent,
   Integer,
+  NotBlank,
+  NotEmpty,
   NotNull,
   Omittable,
   OneOf,
   Pattern,
   Positive,
   Range,
+  Rules,
   RulesModule,
   RulesService,
   Size,
   Valid,
   type Result,
 } from 'nestjs-rules';
-import { CURRENCIES, SKU, ZIP } from '../bodies.js';
+import { CURRENCIES, SKU, TRIP_KINDS, ZIP } from '../bodies.js';
 import type { Contender } from '../contender.js';
 
 class User {
@@ -43,6 +51,35 @@ class Order {
   @Size({ min: 1, max: 1000 }) @Valid(() => Line) lines!: Line[];
 }
 
+class Trip {
+  @OneOf(TRIP_KINDS) kind!: string;
+
+  @Rules({
+    conditions: { business: Field('kind', OneOf(['business'])) },
+    conclusions: { given: NotBlank() },
+    logic: [{ condition: 'business', conclusion: 'given' }],
+  })
+  company?: string;
+
+  @Omittable() @DateFormat('yyyy-MM-dd') begin?: string;
+
+  @Rules({
+    label: 'End date',
+    conditions: { blank: Empty(), hasBegin: Field('begin', NotEmpty()) },
+    conclusions: {
+      format: DateFormat('yyyy-MM-dd'),
+      ahead: FutureOrPresent(),
+      after: Compare('>=', 'begin', { as: 'date' }),
+    },
+    logic: [
+      { conclusion: 'blank', onSuccess: 'pass', onFailure: 'next' },
+      { conclusion: 'format && ahead' },
+      { condition: 'hasBegin', conclusion: 'after', message: '{label} must not be before the start' },
+    ],
+  })
+  end?: string;
+}
+
 const app = await NestFactory.createApplicationContext(RulesModule.forRoot(), { logger: ['error'] });
 const rules = app.get(RulesService);
 
@@ -51,6 +88,7 @@ export const nestjsRules: Contender<Result<object>> = {
   checks: {
     user: (body) => rules.validateSync(User, body),
     order: (body) => rules.validateSync(Order, body),
+    trip: (body) => rules.validateSync(Trip, body),
   },
   countFaults: (result) => (result.ok ? 0 : result.violations.length),
 };

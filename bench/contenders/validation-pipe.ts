@@ -18,6 +18,7 @@ import {
 } from 'class-validator';
 import { CURRENCIES, SKU, ZIP } from '../bodies.js';
 import type { Contender } from '../contender.js';
+import { Trip } from './class-validator.js';
 
 // Length, Matches and the like refuse other types themselves; an IsString beside them would only slow the baseline.
 class User {
@@ -55,7 +56,7 @@ function checkAs(metatype: ArgumentMetadata['metatype']) {
 
 export const validationPipe: Contender = {
   name: 'ValidationPipe',
-  checks: { user: checkAs(User), order: checkAs(Order) },
+  checks: { user: checkAs(User), order: checkAs(Order), trip: checkAs(Trip) },
   countFaults(outcome) {
     if (outcome instanceof BadRequestException)
       return (outcome.getResponse() as { message: string[] }).message.length;
