@@ -28,7 +28,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['lib/**/*.ts'],
+    files: ['lib/**/*.{ts,cts}'],
     plugins: { local: { rules: { layers: layersRule } } },
     rules: {
       'local/layers': [

@@ -3,7 +3,7 @@ import { defineRule, type RuleFactory } from '../rule/define-rule.js';
 import type { Rule, RuleOptions } from '../rule/rule.js';
 import type { Params } from '../rule/violation.js';
 import { type Bound, type Bounds, type Interval, readBound, readInterval, withInterval } from './interval.js';
-import { exactly, numberTests } from './number-tests.js';
+import { exactly, numberTests, traits } from './number-tests.js';
 
 /** `Min` and `Max` allow the bound itself unless `inclusive` is `false`. */
 export interface BoundOptions extends RuleOptions {
@@ -28,6 +28,7 @@ const test = numberTests<Span>(
 function defineSign(code: string, interval: string): RuleFactory<object, DecimalSource> {
   return defineRule<object, DecimalSource, Span>({
     code,
+    traits,
     test,
     prepare: () => spanOf(readInterval(interval)),
   });
@@ -38,6 +39,7 @@ function defineBound(
 ): RuleFactory<{ bound: DecimalSource; inclusive?: boolean }, DecimalSource> {
   return defineRule<{ bound: DecimalSource; inclusive?: boolean }, DecimalSource, Span>({
     code: side,
+    traits,
     test,
     prepare: ({ bound, inclusive }) => spanOf({ [side]: readBound(bound, inclusive) }),
     shownParams: (span) => ({
@@ -53,6 +55,7 @@ const max = defineBound('max');
 
 const range = defineRule<{ interval: Interval }, DecimalSource, Span>({
   code: 'range',
+  traits,
   test,
   prepare: ({ interval }) => spanOf(readInterval(interval)),
   shownParams: (span) => ({ ...show('min', span.min), ...show('max', span.max) }),

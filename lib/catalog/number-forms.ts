@@ -3,7 +3,7 @@ import { defineRule, type RuleFactory } from '../rule/define-rule.js';
 import { RulesConfigError } from '../rule/errors.js';
 import type { Rule, RuleOptions } from '../rule/rule.js';
 import { type Bound, readBound } from './interval.js';
-import { exactly, numberTests } from './number-tests.js';
+import { exactly, numberTests, traits } from './number-tests.js';
 
 /** The most digits allowed before and after the point. */
 export interface DigitCounts {
@@ -26,6 +26,7 @@ interface Modulus {
 /** A whole number. */
 export const Integer: RuleFactory<object, DecimalSource> = defineRule<object, DecimalSource>({
   code: 'integer',
+  traits,
   test: numberTests(
     (value) => fractionDigits(value) === 0,
     (value) => Number.isInteger(value),
@@ -59,6 +60,7 @@ const digits = defineRule<DigitCounts, DecimalSource, DigitLimits>({
 
 const mod = defineRule<{ divisor: DecimalSource; remainder: DecimalSource }, DecimalSource, Modulus>({
   code: 'mod',
+  traits,
   prepare: (params) => {
     const [divisor, remainder] = [readBound(params.divisor), readBound(params.remainder)];
     if (remainder.exact.lt(0) || remainder.exact.gte(divisor.exact)) {

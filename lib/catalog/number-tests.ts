@@ -7,6 +7,8 @@ export interface NumberTests<Prepared> {
   string(value: string, prepared: Prepared, context: RuleContext): boolean;
 }
 
+export const traits = { marks: { impliesNumber: true } };
+
 /** The exact value of a finite number: the shortest decimal that prints as it, so 0.1 is one tenth. */
 export function exactly(value: number): Decimal {
   return readDecimal(value, Infinity) as Decimal;

@@ -29,11 +29,24 @@ export function transformer(key: string, transforms: readonly TransformMetadata[
         given,
       );
     } catch (error) {
-      if (isHttpException(error)) throw error;
-      run.notesOn(out).untransformable.push(key);
+      noteUnexpected(error, out, key, run);
       return given;
     }
   };
+}
+
+/** A setter, too, gets the value before its type is checked. */
+export function setOrNote(out: Fields, key: string, value: unknown, run: Run): void {
+  try {
+    out[key] = value;
+  } catch (error) {
+    noteUnexpected(error, out, key, run);
+  }
+}
+
+function noteUnexpected(error: unknown, out: object, key: string, run: Run): void {
+  if (isHttpException(error)) throw error;
+  run.notesOn(out).untransformable.push(key);
 }
 
 export function noteUnknownKeys(input: Fields, out: object, known: ReadonlySet<string>, run: Run): void {

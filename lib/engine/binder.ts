@@ -1,5 +1,5 @@
 import { classModelOf, isRecursive, type PropertyModel } from '../model/class-model.js';
-import { type Container, hasRules, type ScalarKind, type UnionShape } from '../model/shape.js';
+import { type Container, hasRules, type UnionShape } from '../model/shape.js';
 import type { ValueModel } from '../model/value-model.js';
 import { type Class, type Fields } from '../rule/kinds.js';
 import { marksOf } from '../rule/nodes.js';
@@ -10,13 +10,14 @@ import {
   collectionBinder,
   keepUnknownKeys,
   noteUnknownKeys,
+  setOrNote,
   transformer,
   trim,
   unionBinder,
 } from './bind-helpers.js';
 import { converterFor, parseJsonText } from './convert.js';
 import { FunctionCache } from './function-cache.js';
-import { emitInstance, probe } from './instances.js';
+import { emitInstance } from './instances.js';
 import { hasFields, type Lines, quote, readProperty, Source } from './source.js';
 
 /** The options that decide how input is bound. */
@@ -53,9 +54,8 @@ export class Binder {
 
   private generateClass(type: Class, binding: Binding): Bind {
     const source = new Source();
-    const { properties } = classModelOf(type);
+    const { properties, defaults } = classModelOf(type);
     const read = properties.filter((property) => isRead(property, binding));
-    const defaults = probe(type);
     const mayLoop = isRecursive(type);
 
     return source.build('input, run, depth', [
@@ -65,14 +65,14 @@ export class Binder {
       emitInstance(source, type, binding.partial ? Object.keys(defaults).filter(isData(defaults)) : []),
       mayLoop && '(run.ancestors ??= []).push([input, out]);',
       'let value;',
-      read.map((property) => this.emitProperty(source, property, binding, defaults)),
+      read.map((property) => this.emitProperty(source, property, binding)),
       mayLoop && 'run.ancestors.pop();',
       emitUnknownKeys(source, type, read, binding),
       'return out;',
     ]);
   }
 
-  private emitProperty(source: Source, property: PropertyModel, outer: Binding, defaults: Fields): Lines {
+  private emitProperty(source: Source, property: PropertyModel, outer: Binding): Lines {
     const { field, value, transformation } = property;
     const binding: Binding = {
       fromText: outer.fromText,
@@ -80,7 +80,7 @@ export class Binder {
       partial: false,
       groups: outer.groups,
     };
-    const convert = this.emitValue(source, value, binding, 'depth + 1', defaults[field.key]);
+    const convert = this.emitValue(source, value, binding, 'depth + 1');
 
     const transforms = transformation.transforms.filter(({ options }) =>
       isAskedFor(options?.groups, binding),
@@ -96,23 +96,21 @@ export class Binder {
     return [
       `value = ${readProperty('input', inputKey(property, outer))};`,
       isTyped ? [convert, transform] : [transform, convert],
-      `if (value !== undefined) out[${quote(field.key)}] = value;`,
+      property.hasSetter
+        ? `if (value !== undefined) ${source.ref(setOrNote)}(out, ${quote(field.key)}, value, run);`
+        : `if (value !== undefined) out[${quote(field.key)}] = value;`,
     ];
   }
 
   /** The lines that turn `value` into its bound form. */
-  private emitValue(
-    source: Source,
-    written: ValueModel,
-    binding: Binding,
-    depth: string,
-    initial?: unknown,
-  ): Lines {
+  private emitValue(source: Source, written: ValueModel, binding: Binding, depth: string): Lines {
     const model = written.boundAs ?? written;
     const { shape } = model;
-    const trimming = marksOf(model.rules).trim && `value = ${source.ref(trim)}(value);`;
-    const scalar =
-      shape.kind === 'scalar' ? shape.type : shape.kind === 'any' ? kindOfDefault(initial) : undefined;
+    const marks = marksOf(model.rules);
+    const trimming = marks.trim && `value = ${source.ref(trim)}(value);`;
+    // Where the type is not known, as for the items of `ids: number[]`, a rule such as Integer tells it.
+    const implied = shape.kind === 'any' && marks.impliesNumber && binding.fromText ? 'number' : undefined;
+    const scalar = shape.kind === 'scalar' ? shape.type : implied;
     if (scalar === 'string' || (scalar === undefined && shape.kind === 'any')) return trimming;
 
     const blankIsAbsent = binding.fromText && "if (value === '') value = undefined;";
@@ -202,12 +200,6 @@ function inputKey({ field }: PropertyModel, binding: Binding): string {
 
 function isData(fields: Fields): (key: string) => boolean {
   return (key) => typeof fields[key] !== 'function';
-}
-
-/** For `page = 1` TypeScript emits no type, so the default tells what text is converted to. */
-function kindOfDefault(initial: unknown): ScalarKind | undefined {
-  const kind = typeof initial;
-  return kind === 'number' || kind === 'boolean' ? kind : undefined;
 }
 
 function asList(value: unknown): unknown {

@@ -98,7 +98,7 @@ export class Checker implements ClassChecks {
     const value = source.name('value');
     const place = `${here}.property(object, ${source.ref(field)})`;
     const guard = (site: Site): Lines =>
-      transformation.transforms.length > 0 &&
+      (transformation.transforms.length > 0 || property.hasSetter) &&
       `if (${source.ref(isUntransformable)}(object, ${quote(field.key)}, run)) ${emitFailure(site, UNTRANSFORMABLE, true)}`;
 
     return locating(`${model.type.name}.${field.key}`, () => [

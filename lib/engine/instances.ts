@@ -1,20 +1,9 @@
-import { lineageOf } from '../model/shape.js';
-import { messageOf, RulesConfigError } from '../rule/errors.js';
+import { classModelOf } from '../model/class-model.js';
+import { lineageOf } from '../model/lineage.js';
 import type { Class, Fields } from '../rule/kinds.js';
 import { type Lines, quote, type Source } from './source.js';
 
 type Constructor = new () => Fields;
-
-/** An instance as its constructor leaves it, which shows the class's fields and defaults. */
-export function probe(type: Class): Fields {
-  try {
-    return new (type as unknown as Constructor)();
-  } catch (error) {
-    throw new RulesConfigError(
-      `${type.name} cannot be constructed without arguments (${messageOf(error)}). Give its parameters defaults.`,
-    );
-  }
-}
 
 /**
  * The lines that make `out`, a fresh instance with its defaults but with no key for a field that is `undefined`.
@@ -22,7 +11,7 @@ export function probe(type: Class): Fields {
  * where that makes no difference.
  */
 export function emitInstance(source: Source, type: Class, withoutDefaultsFor: readonly string[]): Lines {
-  const fields = probe(type);
+  const fields = classModelOf(type).defaults;
   const keys = Object.keys(fields);
   const kept = keys.filter((key) => fields[key] !== undefined && !withoutDefaultsFor.includes(key));
   const dropped = keys.filter((key) => !kept.includes(key));

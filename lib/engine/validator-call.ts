@@ -22,9 +22,10 @@ export class ValidatorCall {
   get signal(): AbortSignal {
     if (this.controller === undefined) {
       const controller = (this.controller = new AbortController());
-      for (const outer of [this.run.options.signal, this.run.caller.disconnected]) {
-        this.whenAborted(outer, (reason) => controller.abort(reason));
-      }
+      this.whenAborted(this.run.options.signal, (reason) => controller.abort(reason));
+      const abandon = (): void => controller.abort(new Error('The client has gone away.'));
+      const stopWatching = this.finished ? undefined : this.run.caller.watchDisconnect?.(abandon);
+      if (stopWatching !== undefined) (this.cleanUps ??= []).push(stopWatching);
     }
     return this.controller.signal;
   }

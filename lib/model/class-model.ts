@@ -1,11 +1,12 @@
 import { ownDeclarations } from '../rule/declarations.js';
 import { locating } from '../rule/errors.js';
-import type { Class } from '../rule/kinds.js';
+import type { Class, Fields } from '../rule/kinds.js';
 import { allNodes, flatten, marksOf } from '../rule/nodes.js';
 import type { FieldInfo } from '../rule/place.js';
 import type { RuleNode } from '../rule/rule.js';
-import { lineageOf } from './shape.js';
-import { type Transformation, transformationOf, transformedKeys, typingOf } from './transformer.js';
+import { lineageOf } from './lineage.js';
+import { type Transformation, transformationOf, transformedKeys } from './transformer.js';
+import { probe, typingOf } from './typing.js';
 import { classesIn, modelValue, type ValueModel } from './value-model.js';
 
 export interface PropertyModel {
@@ -13,6 +14,7 @@ export interface PropertyModel {
   readonly value: ValueModel;
   /** A getter: checked, never bound. */
   readonly computed: boolean;
+  readonly hasSetter: boolean;
   readonly transformation: Transformation;
 }
 
@@ -22,6 +24,8 @@ export interface ClassModel {
   readonly properties: readonly PropertyModel[];
   /** The class-level rules. */
   readonly whole: ValueModel;
+  /** An instance as the constructor leaves it. */
+  readonly defaults: Fields;
   readonly label?: string;
   readonly sequence?: readonly string[];
 }
@@ -66,30 +70,27 @@ function nestedClasses(type: Class): Class[] {
 
 function buildModel(type: Class): ClassModel {
   const { onClass, onProperties } = inheritedRules(type);
-  const keys = [...new Set([...onProperties.keys(), ...transformedKeys(type)])].filter(
-    (key) => onProperties.has(key) || isBindable(type, key),
-  );
-  const properties = keys.map((key) =>
-    locating(`${type.name}.${key}`, () => buildProperty(type, key, onProperties.get(key) ?? [])),
-  );
+  const whole = locating(type.name, () => modelValue(onClass, {}));
+  const { label, sequence, sensitive } = marksOf(whole.rules);
+  const defaults = probe(type);
+
+  const keys = [...new Set([...onProperties.keys(), ...transformedKeys(type)])];
+  const properties = keys.flatMap((key): PropertyModel[] => {
+    const member = memberOf(type, key);
+    const computed = member !== undefined && member.set === undefined;
+    if (computed && !onProperties.has(key)) return [];
+    const transformation = transformationOf(type, key);
+    const initial = Object.hasOwn(defaults, key) ? defaults[key] : undefined;
+    const value = locating(`${type.name}.${key}`, () =>
+      modelValue(onProperties.get(key) ?? [], typingOf(type, key, initial)),
+    );
+    const field = { ...fieldInfo(key, transformation.name ?? key, value), ...(sensitive && { sensitive }) };
+    return [{ field, value, computed, hasSetter: member?.set !== undefined, transformation }];
+  });
   const orderOf = (property: PropertyModel): number =>
     marksOf(property.value.rules).order ?? Number.MAX_VALUE;
   properties.sort((first, second) => orderOf(first) - orderOf(second));
-
-  const whole = locating(type.name, () => modelValue(onClass, {}));
-  const { label, sequence } = marksOf(whole.rules);
-  return { type, properties, whole, label, sequence };
-}
-
-function buildProperty(type: Class, key: string, rules: readonly RuleNode[]): PropertyModel {
-  const transformation = transformationOf(type, key);
-  const value = modelValue(rules, typingOf(type, key));
-  return {
-    field: fieldInfo(key, transformation.name ?? key, value),
-    value,
-    computed: !isBindable(type, key),
-    transformation,
-  };
+  return { type, properties, whole, defaults, label, sequence };
 }
 
 export function fieldInfo(key: string, name: string, value: ValueModel): FieldInfo {
@@ -101,10 +102,10 @@ function inherit(inherited: readonly RuleNode[], own: readonly RuleNode[]): Rule
   return marksOf(flatten(own)).override ? [...own] : [...inherited, ...own];
 }
 
-/** Not a method or a getter without a setter. */
-function isBindable(type: Class, key: string): boolean {
-  const descriptor = lineageOf(type)
+/** The accessor or method of that name. */
+function memberOf(type: Class, key: string): PropertyDescriptor | undefined {
+  if (key === 'constructor') return undefined;
+  return lineageOf(type)
     .map((ancestor) => Object.getOwnPropertyDescriptor(ancestor.prototype, key))
     .findLast((found) => found !== undefined);
-  return descriptor === undefined || descriptor.set !== undefined || key === 'constructor';
 }

@@ -2,6 +2,8 @@ import { ownDeclarations } from '../rule/declarations.js';
 import { messageOf, RulesConfigError } from '../rule/errors.js';
 import type { Class, Kind } from '../rule/kinds.js';
 import type { ClassRef } from '../rule/rule.js';
+import { lineageOf } from './lineage.js';
+import { typesNamedBy } from './transformer.js';
 
 export type ScalarKind = 'string' | 'number' | 'boolean' | 'bigint' | 'date';
 
@@ -43,14 +45,14 @@ export function containerOf(type: unknown): Container | undefined {
   return CONTAINERS.get(type);
 }
 
-/** The class and its parents, oldest first. */
-export function lineageOf(type: unknown): Class[] {
-  if (typeof type !== 'function' || type === Function.prototype) return [];
-  return [...lineageOf(Object.getPrototypeOf(type)), type as Class];
-}
-
+/** It has rules itself, or its `@Type` decorators lead to a class that has. */
 export function hasRules(type: unknown): type is Class {
-  return lineageOf(type).some((ancestor) => ownDeclarations(ancestor) !== undefined);
+  const reached = new Set([type]);
+  for (const each of reached) {
+    if (lineageOf(each).some((ancestor) => ownDeclarations(ancestor) !== undefined)) return true;
+    typesNamedBy(each).forEach((named) => reached.add(named));
+  }
+  return false;
 }
 
 export function shapeOfType(type: unknown): Shape {

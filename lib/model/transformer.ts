@@ -1,15 +1,8 @@
 // @ts-expect-error class-transformer has no public way to read its metadata, and no types at this path.
 import { defaultMetadataStorage } from 'class-transformer/cjs/storage.js';
-import type {
-  ExcludeMetadata,
-  ExposeMetadata,
-  TransformMetadata,
-  TypeHelpOptions,
-  TypeMetadata,
-} from 'class-transformer';
+import type { ExcludeMetadata, ExposeMetadata, TransformMetadata, TypeMetadata } from 'class-transformer';
 import type { Class } from '../rule/kinds.js';
-import { lineageOf, resolveType, unionOf } from './shape.js';
-import type { Typing } from './value-model.js';
+import { lineageOf } from './lineage.js';
 
 type ByClass<Entry> = Map<unknown, Map<string | undefined, Entry>>;
 
@@ -64,21 +57,23 @@ export function transformationOf(type: Class, key: string): Transformation {
   };
 }
 
-export function typingOf(type: Class, key: string): Typing {
-  const declared: unknown = Reflect.getMetadata('design:type', type.prototype as object, key);
-  const metadata = storage.findTypeMetadata(type, key);
-  const discriminator = metadata?.options?.discriminator;
-  if (discriminator !== undefined) {
-    const types = Object.fromEntries(
-      discriminator.subTypes.map(({ name, value }) => [name, (): Class => value]),
-    );
-    const keepsTag = metadata?.options.keepDiscriminatorProperty === true;
-    return { declared, union: unionOf(discriminator.property, types, keepsTag) };
-  }
-  const name = metadata?.typeFunction;
-  if (name === undefined) return { declared };
-  // A function of the input cannot be compiled; without its argument it throws, and start-up says so.
-  return { declared, named: resolveType(() => name(undefined as TypeHelpOptions | undefined)) };
+export function typeMetadataOf(type: Class, key: string): TypeMetadata | undefined {
+  return storage.findTypeMetadata(type, key);
+}
+
+/** The classes that the `@Type` decorators of a class name, as far as they can be told. */
+export function typesNamedBy(type: unknown): unknown[] {
+  const named = lineageOf(type).flatMap((ancestor) => [
+    ...(storage._typeMetadatas.get(ancestor)?.values() ?? []),
+  ]);
+  return named.flatMap(({ typeFunction, options }) => {
+    try {
+      return options?.discriminator?.subTypes.map(({ value }) => value) ?? [typeFunction()];
+    } catch {
+      // It reads the input, so it names no one class.
+      return [];
+    }
+  });
 }
 
 function onInput<Entry extends ExposeMetadata | ExcludeMetadata>(

@@ -2,9 +2,11 @@ import { RulesConfigError } from '../rule/errors.js';
 import type { Class } from '../rule/kinds.js';
 import { allNodes, flatten, partsOf, titleOf } from '../rule/nodes.js';
 import type { Nesting, RuleNode } from '../rule/rule.js';
+import { lineageOf } from './lineage.js';
 import {
   type Container,
   containerOf,
+  hasRules,
   kindOfShape,
   resolveType,
   type Shape,
@@ -79,7 +81,7 @@ function nestingRulesIn(rule: RuleNode): RuleNode[] {
 function modelPlainValue(rules: readonly RuleNode[], typing: Typing): ValueModel {
   const valid = rules.findLast(isValid);
   const nesting = nestingOf(valid);
-  const named = nesting?.type ? resolveType(nesting.type) : typing.named;
+  const named = nesting?.type ? narrowed(resolveType(nesting.type), typing) : typing.named;
   const eachRules = rules.filter((rule) => rule.behaviour.kind === 'each');
   const container = chooseContainer(typing, named, nesting, eachRules.length > 0);
 
@@ -99,6 +101,12 @@ function modelPlainValue(rules: readonly RuleNode[], typing: Typing): ValueModel
   if (valid !== undefined && !isToldByEach) itemRules.unshift(forItems(valid, inner));
   const itemTyping = valid === undefined || !nesting?.type ? { named: inner, union: typing.union } : {};
   return { shape, rules, item: modelValue(itemRules, itemTyping), typing };
+}
+
+/** A subclass may redeclare an inherited property with a subclass of its type. */
+function narrowed(type: unknown, { named, declared }: Typing): unknown {
+  const isSubclass = (other: unknown): boolean => hasRules(type) && lineageOf(other).includes(type);
+  return [named, declared].find(isSubclass) ?? type;
 }
 
 function forItems(valid: RuleNode, type: unknown): RuleNode {

@@ -11,7 +11,9 @@ const MAX_DEPTH = 4;
 export function toAnswerEntry(violation: Violation, exposeValues: boolean): Violation {
   const { path, code, message, params, payload } = violation;
   // An object may hold sensitive properties, so only plain values and lists of them are shown.
-  const value = exposeValues ? toJson(violation.value, 1, false) : undefined;
+  const isObjectAsText =
+    typeof violation.value === 'string' && /^\s*[[{]/.test(violation.value) && 'expected' in params;
+  const value = exposeValues && !isObjectAsText ? toJson(violation.value, 1, false) : undefined;
   return {
     path: shorten(path, MAX_MESSAGE_LENGTH),
     code,

@@ -1,7 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { type ContextId, ContextIdFactory, ModuleRef, ModulesContainer } from '@nestjs/core';
 import { RulesConfigError } from '../rule/errors.js';
-import type { MaybePromise } from '../rule/kinds.js';
+import { type Class, isFields, type MaybePromise } from '../rule/kinds.js';
 
 export type HostModule = ModulesContainer extends Map<string, infer Module> ? Module : never;
 
@@ -79,6 +79,12 @@ export class ProviderDirectory {
     }
     return contextId;
   }
+}
+
+/** A factory's class is known only from its token, until it has run. */
+export function classOf({ metatype, inject, token }: Wrapper): Class | undefined {
+  const type: unknown = metatype && !inject ? metatype : token;
+  return typeof type === 'function' && isFields(type.prototype) ? (type as Class) : undefined;
 }
 
 export function moduleRefOf(module: HostModule): ModuleRef {

@@ -1,10 +1,9 @@
 import { type ArgumentMetadata, Inject, Injectable, type PipeTransform, type Type } from '@nestjs/common';
 import { Engine } from '../engine/engine.js';
-import { settle } from '../engine/settle.js';
 import { whenReady } from '../rule/kinds.js';
-import { currentContext } from './current-request.js';
+import { currentRequest } from './current-request.js';
 import { HookedParameters } from './handlers/hooked-parameters.js';
-import { ParameterCheck } from './handlers/parameter-check.js';
+import { ParameterCheck, refuseIfBroken } from './handlers/parameter-check.js';
 import { toParameter } from './handlers/parameter.js';
 import { Refusals } from './refusals.js';
 import { hasFormBody, RequestCaller } from './transport.js';
@@ -34,17 +33,10 @@ export class RulesPipe implements PipeTransform {
     const check = this.checkFor(metadata);
     if (check === undefined) return value;
 
-    const validators = this.registry.sourceFor();
-    const context = currentContext();
-    const caller = context ? new RequestCaller(validators, context) : { validators, request: undefined };
-    const attempt = check.start(value, caller, context !== undefined && hasFormBody(context));
-    return whenReady(settle([attempt], true), () => {
-      if (attempt.outcome === undefined) return attempt.root;
-      const { violations, truncated } = ParameterCheck.verdictOf([check], [attempt]);
-      return whenReady(this.refusals.errorFor(violations, truncated), (error) => {
-        throw error;
-      });
-    });
+    const incoming = currentRequest();
+    const caller = new RequestCaller(this.registry.sourceFor(), incoming);
+    const attempt = check.start(value, caller, incoming !== undefined && hasFormBody(incoming));
+    return whenReady(refuseIfBroken([check], [attempt], this.refusals, incoming), () => attempt.root);
   }
 
   private checkFor({

@@ -4,7 +4,7 @@ import { Engine } from '../engine/engine.js';
 import type { Class } from '../rule/kinds.js';
 import type { ValidateOptions } from '../rule/options.js';
 import type { Caller } from '../rule/run.js';
-import { currentContext } from './current-request.js';
+import { currentRequest } from './current-request.js';
 import { Refusals } from './refusals.js';
 import { RequestCaller } from './transport.js';
 import { ValidatorRegistry } from './validator.registry.js';
@@ -38,9 +38,9 @@ export class RulesService extends ClassValidation {
 
   /** @internal */
   protected caller(): Caller {
-    const context = currentContext();
-    return context === undefined
+    const incoming = currentRequest();
+    return incoming === undefined
       ? this.withoutRequest
-      : new RequestCaller(this.withoutRequest.validators, context);
+      : new RequestCaller(this.withoutRequest.validators, incoming);
   }
 }

@@ -1,7 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
 import { RulesConfigError } from '../rule/errors.js';
-import { requestTracker } from './current-request.js';
+import { trackAllRequests } from './current-request.js';
 import { HandlerScanner } from './handlers/handler-scanner.js';
 import { ProblemFilter } from './problem.filter.js';
 import { RULES_OPTIONS, type RulesModuleOptions } from './rules.options.js';
@@ -30,15 +30,17 @@ export class StartUp {
         'RulesModule is imported more than once. It is global: import it in the root module only.',
       );
     }
+    handlers.scan();
     pipe.mounted = true;
     if (options.globalPipe !== false) config.addGlobalPipe(pipe);
     if (options.errorFormat === 'problem') config.addGlobalFilter(new ProblemFilter(adapterHost));
     const localeNeedsRequest = options.locale === 'auto' || typeof options.locale === 'function';
-    if (options.trackRequests ?? localeNeedsRequest) this.trackRequests();
+    if (options.trackRequests ?? localeNeedsRequest) trackAllRequests(this.config);
   }
 
   beforeRoutes(): void {
-    if (this.options.trackRequests ?? this.registry.hasPerRequestValidators()) this.trackRequests();
+    this.handlers.connect();
+    if (this.options.trackRequests ?? this.registry.hasPerRequestValidators()) trackAllRequests(this.config);
   }
 
   afterRoutes(): void {
@@ -49,11 +51,5 @@ export class StartUp {
     this.handlers.verify();
     for (const type of this.options.classes ?? [])
       this.service.programFor(type, {}).verify(this.registry.sourceFor());
-  }
-
-  private trackRequests(): void {
-    const interceptors = this.config.getGlobalInterceptors();
-    // First, so that the application's own interceptors find the request too.
-    if (!interceptors.includes(requestTracker)) interceptors.unshift(requestTracker);
   }
 }

@@ -1,59 +1,63 @@
-import { setMaxListeners } from 'node:events';
-import type { ServerResponse } from 'node:http';
+import type { EventEmitter } from 'node:events';
 import type { ExecutionContext } from '@nestjs/common';
 import type { Fields } from '../rule/kinds.js';
 import type { Caller } from '../rule/run.js';
 import type { ValidatorSource } from '../rule/validator.js';
 
-const FORM = /^\s*(?:application\/x-www-form-urlencoded|multipart\/form-data)/i;
-
-export function requestOf(context: ExecutionContext): unknown {
-  return context.getArgByIndex(0);
+/** A request, and the kind of transport that brought it. */
+export interface Incoming {
+  readonly transport: string;
+  readonly request: unknown;
 }
 
-export function hasFormBody(context: ExecutionContext): boolean {
-  if (context.getType() !== 'http') return false;
-  const type = (requestOf(context) as { headers?: Fields }).headers?.['content-type'];
+interface HttpRequest {
+  readonly headers?: Fields;
+  readonly socket?: EventEmitter & { destroyed?: boolean };
+}
+
+const FORM = /^\s*(?:application\/x-www-form-urlencoded|multipart\/form-data)/i;
+
+export function incomingOf(context: ExecutionContext): Incoming {
+  return { transport: context.getType(), request: context.getArgByIndex(0) };
+}
+
+export function hasFormBody({ transport, request }: Incoming): boolean {
+  if (transport !== 'http') return false;
+  const type = (request as HttpRequest).headers?.['content-type'];
   return typeof type === 'string' && type !== 'application/json' && FORM.test(type);
 }
 
 /** Nest 12 removes the files that an upload stored if a pipe refuses the request, which it knows by this mark. */
-export function markRefused(context: ExecutionContext): void {
-  if (context.getType() !== 'http') return;
-  Object.defineProperty(requestOf(context), Symbol.for('nestjs:rejected-by-pipes'), {
-    value: true,
-    configurable: true,
-  });
+export function markRefused({ transport, request }: Incoming): void {
+  if (transport !== 'http') return;
+  Object.defineProperty(request, Symbol.for('nestjs:rejected-by-pipes'), { value: true, configurable: true });
 }
 
 /** Validation on behalf of a request. */
 export class RequestCaller implements Caller {
-  private watched: AbortSignal | undefined;
+  readonly request: unknown;
+  private watchers: Set<() => void> | undefined;
+  private notify: (() => void) | undefined;
 
   constructor(
     readonly validators: ValidatorSource,
-    private readonly context: ExecutionContext,
-  ) {}
-
-  get request(): unknown {
-    return requestOf(this.context);
+    private readonly incoming: Incoming | undefined,
+  ) {
+    this.request = incoming?.request;
   }
 
-  get disconnected(): AbortSignal | undefined {
-    if (this.context.getType() !== 'http') return undefined;
-    const reply = this.context.getArgByIndex<ServerResponse & { raw?: ServerResponse }>(1);
-    return (this.watched ??= watch(reply.raw ?? reply));
-  }
-}
+  /** All watchers share one listener, which is there only while they are: the socket outlives the request. */
+  watchDisconnect(watcher: () => void): (() => void) | undefined {
+    const socket = this.incoming?.transport === 'http' ? (this.request as HttpRequest).socket : undefined;
+    if (socket?.destroyed) watcher();
+    if (typeof socket?.once !== 'function' || socket.destroyed) return undefined;
 
-function watch(response: ServerResponse): AbortSignal {
-  const controller = new AbortController();
-  // Every validator call in flight listens.
-  setMaxListeners(0, controller.signal);
-  const abortIfUnanswered = (): void => {
-    if (!response.writableEnded) controller.abort(new Error('The client has gone away.'));
-  };
-  if (response.destroyed) abortIfUnanswered();
-  else response.once('close', abortIfUnanswered);
-  return controller.signal;
+    const watchers = (this.watchers ??= new Set());
+    const notify = (this.notify ??= (): void => watchers.forEach((each) => each()));
+    if (watchers.size === 0) socket.once('close', notify);
+    watchers.add(watcher);
+    return () => {
+      if (watchers.delete(watcher) && watchers.size === 0) socket.removeListener('close', notify);
+    };
+  }
 }

@@ -29,3 +29,10 @@ export function methodsOf(prototype: object): Map<string, object> {
   }
   return methods;
 }
+
+/** Gives `holder` a method of its own in place of the one that it has or inherits. */
+export function replaceMethod(holder: object, name: string, wrap: (method: Method) => Method): Method {
+  const value = wrap((holder as Record<string, Method>)[name]);
+  Object.defineProperty(holder, name, { value, writable: true, configurable: true });
+  return value;
+}

@@ -50,6 +50,7 @@ export class Place {
     const above = this.up?.path ?? '';
     if (this.up === undefined && this.step === undefined) return above;
     if (typeof this.step === 'number') return `${above}[${this.step}]`;
+    if (this.isItem && this.sensitive) return `${above}[***]`;
     const key = typeof this.step === 'object' ? 'object' : shorten(String(this.step), MAX_KEY_LENGTH);
     if (!PLAIN_KEY.test(key)) return `${above}[${JSON.stringify(key)}]`;
     return above === '' ? key : `${above}.${key}`;

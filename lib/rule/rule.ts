@@ -103,6 +103,7 @@ export interface Marks {
   readonly sensitive?: boolean;
   readonly override?: boolean;
   readonly trim?: boolean;
+  readonly impliesNumber?: boolean;
   readonly order?: number;
   readonly sequence?: readonly string[];
 }

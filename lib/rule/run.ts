@@ -15,8 +15,8 @@ export interface Environment {
 export interface Caller {
   readonly validators: ValidatorSource;
   readonly request: unknown;
-  /** Fires when the client has gone away. */
-  readonly disconnected?: AbortSignal;
+  /** Calls `watcher` when the client goes away. Gives the function that stops watching. */
+  watchDisconnect?(watcher: () => void): (() => void) | undefined;
 }
 
 /** What binding noticed about an object and leaves for the check to report. */

@@ -2,24 +2,25 @@ import { Inject, Injectable } from '@nestjs/common';
 import { ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import { Engine } from '../../engine/engine.js';
 import { RulesConfigError } from '../../rule/errors.js';
-import { type Class, type Fields, isFields } from '../../rule/kinds.js';
-import type { HostModule, Wrapper } from '../provider-directory.js';
+import type { Class } from '../../rule/kinds.js';
+import { enhancersOf } from '../enhancers.js';
+import { classOf, type HostModule } from '../provider-directory.js';
 import { Refusals } from '../refusals.js';
 import { isRulesPipe, RulesPipe } from '../rules.pipe.js';
 import { ownParameters } from '../use-rules.decorator.js';
 import { ValidatorRegistry } from '../validator.registry.js';
-import { methodsOf } from '../wrap-method.js';
-import type { Handler } from './handler.js';
-import { hookHandler, hookOwnMethod, mountChecks, routeArgsOf } from './hook.js';
+import { type Method, methodsOf } from '../wrap-method.js';
+import { type Handler, hasChecks } from './handler.js';
+import { connect, hookHandler } from './hook.js';
 import { HookedParameters } from './hooked-parameters.js';
 import { MountedHandler } from './mounted-handler.js';
 import type { Parameter } from './parameter.js';
-import { listMetadata, PIPES, sourceOf } from './route-metadata.js';
+import { isHandler, parameterTypesOf, routeArgsOf, sourceOf } from './route-metadata.js';
 
-/** Finds and hooks the application's handlers. It does so when it is built, since Nest builds routes before any hook runs. */
+/** Finds and hooks the application's handlers. */
 @Injectable()
 export class HandlerScanner {
-  private readonly mounted: MountedHandler[] = [];
+  private readonly mounted = new Map<HostModule, Map<Handler, MountedHandler>>();
 
   constructor(
     @Inject(ModulesContainer) private readonly modules: ModulesContainer,
@@ -28,13 +29,24 @@ export class HandlerScanner {
     @Inject(ValidatorRegistry) private readonly registry: ValidatorRegistry,
     @Inject(Refusals) private readonly refusals: Refusals,
     @Inject(HookedParameters) private readonly hooked: HookedParameters,
-  ) {
-    for (const module of modules.values()) {
-      const checks = new Map<Handler, MountedHandler>();
-      for (const wrapper of [...module.controllers.values(), ...module.providers.values()]) {
-        this.scan(wrapper, module, checks);
+  ) {}
+
+  /** Changes classes only, so it can run while providers are still being built. */
+  scan(): void {
+    for (const module of this.modules.values()) {
+      for (const type of [...module.controllers.values(), ...module.providers.values()].map(classOf)) {
+        if (type !== undefined) this.scanClass(type, module);
       }
-      if (checks.size > 0) mountChecks(module, checks);
+    }
+  }
+
+  /** Runs once all controllers are built. */
+  connect(): void {
+    for (const [module, checks] of this.mounted) {
+      const hooked = new Set<unknown>([...checks.keys()].map((handler) => handler.type));
+      for (const controller of module.controllers.values()) {
+        if (hooked.has(controller.metatype)) connect(controller, module, checks);
+      }
     }
   }
 
@@ -48,56 +60,59 @@ export class HandlerScanner {
 
   /** Compiles every handler's checks, so that mistakes show now. */
   verify(): void {
-    for (const handler of this.mounted) handler.verify();
+    for (const checks of this.mounted.values()) checks.forEach((handler) => handler.verify());
   }
 
-  private scan(wrapper: Wrapper, module: HostModule, checks: Map<Handler, MountedHandler>): void {
-    const type = classOf(wrapper);
-    if (type === undefined) return;
-    for (const [method, holder] of methodsOf(type.prototype as object)) {
-      const args = Object.entries(routeArgsOf(type, method));
-      if (args.length === 0) {
-        refuseUnenforced(type, method, holder);
+  private scanClass(type: Class, module: HostModule): void {
+    const methods = type.prototype as Record<string, Method>;
+    for (const [name, holder] of methodsOf(methods)) {
+      if (!isHandler(methods[name])) {
+        refuseUnenforced(type, name, holder);
         continue;
       }
-      const handler = hookHandler(type, method, holder);
-      const types = Reflect.getMetadata('design:paramtypes', type.prototype as object, method) as
-        unknown[] | undefined;
-      for (const [key, { index, data }] of args) {
-        this.hooked.add(types?.[index], sourceOf(key), typeof data === 'string' ? data : undefined);
+      const handler = hookHandler(type, name);
+      for (const [key, { index, data }] of Object.entries(routeArgsOf(type, name))) {
+        this.hooked.add(
+          parameterTypesOf(type, name)?.[index],
+          sourceOf(key),
+          typeof data === 'string' ? data : undefined,
+        );
       }
-      if (handler.parameters.length === 0 && handler.violationsAt === undefined) continue;
-
-      const instance: unknown = wrapper.instance;
-      if (isFields(instance)) hookOwnMethod(instance, method, handler);
-      const routePipes = [type, (type.prototype as Fields)[method] as object].flatMap((each) =>
-        listMetadata(PIPES, each),
-      );
-      const isPiped = (parameter: Parameter): boolean =>
-        parameter.namesRulesPipe === true ||
-        [...this.config.getGlobalPipes(), ...routePipes].some(isRulesPipe);
-      const mounted = new MountedHandler(
-        handler,
-        this.engine,
-        this.registry.sourceFor(module),
-        this.refusals,
-        isPiped,
-      );
-      checks.set(handler, mounted);
-      this.mounted.push(mounted);
+      if (hasChecks(handler)) this.mount(handler, methods[name], module);
     }
+  }
+
+  private mount(handler: Handler, method: Method, module: HostModule): void {
+    const routePipes = [...enhancersOf('pipe', handler.type), ...enhancersOf('pipe', method)];
+    const isPiped = (parameter: Parameter): boolean =>
+      parameter.namesRulesPipe === true ||
+      isValidated(method) ||
+      [...this.config.getGlobalPipes(), ...routePipes].some(isRulesPipe);
+    const mounted = new MountedHandler(
+      handler,
+      this.engine,
+      this.registry.sourceFor(module),
+      this.refusals,
+      isPiped,
+    );
+    this.mounted.set(
+      module,
+      (this.mounted.get(module) ?? new Map<Handler, MountedHandler>()).set(handler, mounted),
+    );
   }
 }
 
-/** A factory's class is known only from its token, until it has run. */
-export function classOf({ metatype, inject, token }: Wrapper): Class | undefined {
-  const type: unknown = metatype && !inject ? metatype : token;
-  return typeof type === 'function' && isFields(type.prototype) ? (type as Class) : undefined;
+/** On a method whose parameters `@Validated` enforces. */
+export const VALIDATED = 'nestjs-rules:validated';
+
+function isValidated(method: Method): boolean {
+  return Reflect.hasMetadata(VALIDATED, method);
 }
 
-function refuseUnenforced(type: Class, method: string, holder: object): void {
-  if (ownParameters(holder, method).size === 0) return;
+function refuseUnenforced(type: Class, name: string, holder: object): void {
+  if (ownParameters(holder, name).size === 0 || isValidated((type.prototype as Record<string, Method>)[name]))
+    return;
   throw new RulesConfigError(
-    `${type.name}.${method}: nothing would enforce its @UseRules. In a handler, add @Body(), @Query() or the like to the parameter.`,
+    `${type.name}.${name} is no handler, so nothing would enforce its @UseRules. Add @Validated() to the method.`,
   );
 }

@@ -1,14 +1,15 @@
 import { RulesConfigError } from '../../rule/errors.js';
 import type { Class } from '../../rule/kinds.js';
 import { isRulesPipe } from '../rules.pipe.js';
-import { ownParameters, parameterTitle } from '../use-rules.decorator.js';
+import { ownParameters, type ParameterDeclaration, parameterTitle } from '../use-rules.decorator.js';
 import { prototypesOf } from '../wrap-method.js';
 import { type Parameter, toParameter } from './parameter.js';
-import { ROUTE_ARGS, type RouteArgs, sourceOf } from './route-metadata.js';
+import { parameterTypesOf, type RouteArg, routeArgsOf, sourceOf } from './route-metadata.js';
 
 /** What a handler method declares. It is the same in every application. */
 export interface Handler {
-  readonly title: string;
+  readonly type: Class;
+  readonly method: string;
   readonly parameters: readonly Parameter[];
   /** The index of its `@Violations()` parameter. */
   readonly violationsAt: number | undefined;
@@ -16,51 +17,43 @@ export interface Handler {
   readonly spareIndex: number;
 }
 
-/** `args` is Nest's metadata for the method, as the user's decorators left it. */
-export function readHandler(type: Class, method: string, args: RouteArgs): Handler {
-  const prototype = type.prototype as object;
-  const types = (Reflect.getMetadata('design:paramtypes', prototype, method) as unknown[] | undefined) ?? [];
-  // An override without decorators of its own keeps its parent's, in Nest and so here.
-  const declaring = prototypesOf(prototype).find((each) => declares(each, method));
-  const declarations = ownParameters(declaring ?? prototype, method);
-  const entries = Object.entries(args);
+export function readHandler(type: Class, method: string): Handler {
+  const types = parameterTypesOf(type, method) ?? [];
+  const entries = Object.entries(routeArgsOf(type, method));
+  const declarations = declarationsOf(
+    type,
+    method,
+    entries.map(([, arg]) => arg),
+  );
+  const violationsAt = [...declarations].find(([, declaration]) => declaration.receivesViolations)?.[0];
 
   const parameters = entries.flatMap(([key, { index, data, pipes = [] }]) => {
-    const source = sourceOf(key);
-    const name = typeof data === 'string' && data !== '' ? data : undefined;
-    const title = parameterTitle(type, method, index);
-    return (
-      toParameter({
-        index,
-        title,
-        source,
-        name,
-        type: types[index],
-        pipes: pipes.filter((pipe) => !isRulesPipe(pipe)),
-        namesRulesPipe: pipes.some(isRulesPipe),
-        declaration: declarations.get(index),
-      }) ?? []
-    );
+    const parameter = toParameter({
+      index,
+      title: parameterTitle(type, method, index),
+      source: sourceOf(key),
+      name: typeof data === 'string' && data !== '' ? data : undefined,
+      type: types[index],
+      pipes: pipes.filter((pipe) => !isRulesPipe(pipe)),
+      namesRulesPipe: pipes.some(isRulesPipe),
+      declaration: declarations.get(index),
+    });
+    return parameter
+      ? [{ ...parameter, beforePipes: parameter.beforePipes && violationsAt === undefined }]
+      : [];
   });
 
-  let violationsAt: number | undefined;
-  for (const [index, declaration] of declarations) {
-    if (declaration.receivesViolations) violationsAt = index;
-    else if (!parameters.some((parameter) => parameter.index === index)) {
-      throw new RulesConfigError(
-        `${parameterTitle(type, method, index)}: @UseRules has no value to check. Add @Body(), @Query() or the like.`,
-      );
-    }
+  for (const index of declarations.keys()) {
+    if (index === violationsAt || parameters.some((parameter) => parameter.index === index)) continue;
+    throw new RulesConfigError(
+      `${parameterTitle(type, method, index)}: nothing would enforce @UseRules. Add @Body(), @Query() or the like.`,
+    );
   }
 
   return {
-    title: `${type.name}.${method}`,
-    parameters: parameters
-      .map((parameter) => ({
-        ...parameter,
-        beforePipes: parameter.beforePipes && violationsAt === undefined,
-      }))
-      .sort((first, second) => first.index - second.index),
+    type,
+    method,
+    parameters: parameters.sort((first, second) => first.index - second.index),
     violationsAt,
     spareIndex: Math.max(
       types.length,
@@ -70,8 +63,23 @@ export function readHandler(type: Class, method: string, args: RouteArgs): Handl
   };
 }
 
-function declares(prototype: object, method: string): boolean {
-  const hasDecorators = Reflect.hasOwnMetadata('design:paramtypes', prototype, method);
-  const hasArgs = Reflect.hasOwnMetadata(ROUTE_ARGS, prototype.constructor, method);
-  return (hasDecorators && hasArgs) || ownParameters(prototype, method).size > 0;
+export function hasChecks({ parameters, violationsAt }: Handler): boolean {
+  return parameters.length > 0 || violationsAt !== undefined;
+}
+
+/** An override keeps the rules of each parameter that it does not decorate anew, as it keeps Nest's decorator. */
+function declarationsOf(
+  type: Class,
+  method: string,
+  args: readonly RouteArg[],
+): Map<number, ParameterDeclaration> {
+  const declarations = new Map<number, ParameterDeclaration>();
+  for (const prototype of prototypesOf(type.prototype as object).reverse()) {
+    const theirs = Object.values(routeArgsOf(prototype.constructor, method));
+    for (const [index, declaration] of ownParameters(prototype, method)) {
+      if (args.every((arg) => arg.index !== index || theirs.includes(arg)))
+        declarations.set(index, declaration);
+    }
+  }
+  return declarations;
 }

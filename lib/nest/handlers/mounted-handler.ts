@@ -1,14 +1,13 @@
-import type { ExecutionContext } from '@nestjs/common';
 import type { Engine } from '../../engine/engine.js';
-import type { Attempt } from '../../engine/program.js';
-import { isOpen, settle } from '../../engine/settle.js';
+import { settle } from '../../engine/settle.js';
 import { type MaybePromise, whenReady } from '../../rule/kinds.js';
 import type { ValidatorSource } from '../../rule/validator.js';
 import type { Refusals } from '../refusals.js';
-import { hasFormBody, markRefused, RequestCaller } from '../transport.js';
+import { hasFormBody, type Incoming, RequestCaller } from '../transport.js';
+import type { Method } from '../wrap-method.js';
 import type { Handler } from './handler.js';
 import type { HandlerChecks } from './hook.js';
-import { ParameterCheck } from './parameter-check.js';
+import { ParameterCheck, refuseIfBroken, verdictOf } from './parameter-check.js';
 import type { Parameter } from './parameter.js';
 
 /** A handler's checks in one module of one application. */
@@ -28,10 +27,10 @@ export class MountedHandler implements HandlerChecks {
     for (const check of this.checks().all) check.verify(this.validators);
   }
 
-  checkArguments(args: unknown[], context: ExecutionContext): MaybePromise<void> {
+  invoke(target: unknown, method: Method, args: unknown[], incoming: Incoming): unknown {
     const checks = this.checks().afterPipes;
-    const caller = new RequestCaller(this.validators, context);
-    const isForm = hasFormBody(context);
+    const caller = new RequestCaller(this.validators, incoming);
+    const isForm = hasFormBody(incoming);
     const attempts = checks.map((check) => {
       const attempt = check.start(args[check.parameter.index], caller, isForm);
       args[check.parameter.index] = attempt.root;
@@ -39,35 +38,22 @@ export class MountedHandler implements HandlerChecks {
     });
 
     const { violationsAt } = this.handler;
-    if (violationsAt === undefined) return this.refuseIfBroken(checks, attempts, context);
-    return whenReady(settle(attempts, true), () => {
-      args[violationsAt] = this.refusals.forApplication(
-        ParameterCheck.verdictOf(checks, attempts).violations,
-      );
-    });
+    const checked =
+      violationsAt === undefined
+        ? refuseIfBroken(checks, attempts, this.refusals, incoming)
+        : whenReady(settle(attempts, true), () => {
+            args[violationsAt] = this.refusals.forApplication(verdictOf(checks, attempts).violations);
+          });
+    return checked === undefined
+      ? method.apply(target, args)
+      : checked.then(() => method.apply(target, args));
   }
 
-  checkBeforePipes(parameter: Parameter, value: unknown, context: ExecutionContext): MaybePromise<unknown> {
+  checkBeforePipes(parameter: Parameter, value: unknown, incoming: Incoming): MaybePromise<unknown> {
     const check = this.checks().all.find((each) => each.parameter === parameter);
     if (check === undefined) return value;
-    const attempt = check.start(value, new RequestCaller(this.validators, context), hasFormBody(context));
-    return whenReady(this.refuseIfBroken([check], [attempt], context), () => attempt.root);
-  }
-
-  private refuseIfBroken(
-    checks: ParameterCheck[],
-    attempts: Attempt[],
-    context: ExecutionContext,
-  ): MaybePromise<void> {
-    if (attempts.every(hasPassed)) return undefined;
-    return whenReady(attempts.some(isOpen) ? settle(attempts, true) : undefined, () => {
-      if (attempts.every(hasPassed)) return undefined;
-      const { violations, truncated } = ParameterCheck.verdictOf(checks, attempts);
-      markRefused(context);
-      return whenReady(this.refusals.errorFor(violations, truncated), (error) => {
-        throw error;
-      });
-    });
+    const attempt = check.start(value, new RequestCaller(this.validators, incoming), hasFormBody(incoming));
+    return whenReady(refuseIfBroken([check], [attempt], this.refusals, incoming), () => attempt.root);
   }
 
   private checks(): { all: ParameterCheck[]; afterPipes: ParameterCheck[] } {
@@ -80,8 +66,4 @@ export class MountedHandler implements HandlerChecks {
     }
     return this.compiled;
   }
-}
-
-function hasPassed(attempt: Attempt): boolean {
-  return attempt.outcome === undefined;
 }

@@ -1,9 +1,13 @@
 import type { Engine } from '../../engine/engine.js';
 import type { Attempt, Program } from '../../engine/program.js';
+import { isOpen, settle } from '../../engine/settle.js';
+import { type MaybePromise, whenReady } from '../../rule/kinds.js';
 import { locating } from '../../rule/errors.js';
 import type { Caller } from '../../rule/run.js';
 import type { ValidatorSource } from '../../rule/validator.js';
 import type { Violation } from '../../rule/violation.js';
+import type { Refusals } from '../refusals.js';
+import { type Incoming, markRefused } from '../transport.js';
 import { type Parameter, type ParameterTarget, targetOf } from './parameter.js';
 
 /** What the checks of some parameters found. */
@@ -20,7 +24,7 @@ export class ParameterCheck {
 
   constructor(
     readonly parameter: Parameter,
-    private readonly engine: Engine,
+    readonly engine: Engine,
   ) {
     const { source, title } = parameter;
     this.target = locating(title, () => targetOf(parameter));
@@ -38,30 +42,52 @@ export class ParameterCheck {
     return program.start(value === undefined && emptyIfAbsent ? {} : value, options, caller);
   }
 
-  /** Joins what settled attempts found; `attempts[i]` is that of `checks[i]`. */
-  static verdictOf(checks: readonly ParameterCheck[], attempts: readonly Attempt[]): Verdict {
-    const violations: Violation[] = [];
-    for (const [index, { engine, parameter }] of checks.entries()) {
-      const attempt = attempts[index] as Attempt;
-      const result = engine.resultOf(attempt);
-      if (result.ok) continue;
-      for (const violation of result.violations) {
-        if (parameter.source !== undefined) violation.in = parameter.source;
-        violations.push(violation);
-      }
-      const { maxViolations } = engine.limits;
-      if (result.truncated || violations.length > maxViolations) {
-        return { violations: violations.slice(0, maxViolations), truncated: true };
-      }
-      if (attempt.stopAt === 1) break;
-    }
-    return { violations, truncated: false };
-  }
-
   private compile(fromText: boolean): Program {
     const { options } = this.target;
     return locating(this.parameter.title, () =>
       this.engine.compile(this.target, { ...options, coerce: options.coerce ?? fromText }),
     );
   }
+}
+
+/** Waits for injected validators, and throws if anything is wrong. `attempts[i]` is that of `checks[i]`. */
+export function refuseIfBroken(
+  checks: readonly ParameterCheck[],
+  attempts: readonly Attempt[],
+  refusals: Refusals,
+  incoming: Incoming | undefined,
+): MaybePromise<void> {
+  if (attempts.every(hasPassed)) return undefined;
+  return whenReady(attempts.some(isOpen) ? settle(attempts, true) : undefined, () => {
+    if (attempts.every(hasPassed)) return undefined;
+    const { violations, truncated } = verdictOf(checks, attempts);
+    if (incoming !== undefined) markRefused(incoming);
+    return whenReady(refusals.errorFor(violations, truncated), (error) => {
+      throw error;
+    });
+  });
+}
+
+/** Joins what settled attempts found. */
+export function verdictOf(checks: readonly ParameterCheck[], attempts: readonly Attempt[]): Verdict {
+  const violations: Violation[] = [];
+  for (const [index, { engine, parameter }] of checks.entries()) {
+    const attempt = attempts[index];
+    const result = engine.resultOf(attempt);
+    if (result.ok) continue;
+    for (const violation of result.violations) {
+      if (parameter.source !== undefined) violation.in = parameter.source;
+      violations.push(violation);
+    }
+    const { maxViolations } = engine.limits;
+    if (result.truncated || violations.length > maxViolations) {
+      return { violations: violations.slice(0, maxViolations), truncated: true };
+    }
+    if (attempt.stopAt === 1) break;
+  }
+  return { violations, truncated: false };
+}
+
+function hasPassed(attempt: Attempt): boolean {
+  return attempt.outcome === undefined;
 }

@@ -1,18 +1,15 @@
-import type { ExecutionContext } from '@nestjs/common';
+import type { Class } from '../../rule/kinds.js';
 import type { ViolationSource } from '../../rule/violation.js';
 
-// Nest's metadata keys. They are the same in Nest 11 and 12, which export them from different places.
 export const ROUTE_ARGS = '__routeArguments__';
-export const CUSTOM_ARG = '__customRouteArgs__';
-export const PIPES = '__pipes__';
-export const INTERCEPTORS = '__interceptors__';
 
 /** What a decorator such as `@Body()` records of its parameter. */
 export interface RouteArg {
   readonly index: number;
   readonly data?: unknown;
   readonly pipes?: readonly unknown[];
-  readonly factory?: (data: unknown, context: ExecutionContext) => unknown;
+  /** On an entry that hooking wrote: the user's entry that it replaces, or `null` for one that it added. */
+  readonly asWritten?: RouteArg | null;
 }
 
 /** By `<kind>:<index>`. */
@@ -24,6 +21,18 @@ export function sourceOf(key: string): ViolationSource {
   return SOURCES[key.split(':')[0] ?? ''] ?? 'custom';
 }
 
-export function listMetadata(key: string, target: object): unknown[] {
-  return (Reflect.getMetadata(key, target) as unknown[] | undefined) ?? [];
+/** The parameters as the user's decorators left them. */
+export function routeArgsOf(type: object, method: string): RouteArgs {
+  const args = (Reflect.getMetadata(ROUTE_ARGS, type, method) as RouteArgs | undefined) ?? {};
+  const written = Object.entries(args).filter(([, arg]) => arg.asWritten !== null);
+  return Object.fromEntries(written.map(([key, arg]) => [key, arg.asWritten ?? arg]));
+}
+
+export function parameterTypesOf(type: Class, method: string): unknown[] | undefined {
+  return Reflect.getMetadata('design:paramtypes', type.prototype as object, method) as unknown[] | undefined;
+}
+
+/** Whether Nest calls this method for requests, with its guards and interceptors. */
+export function isHandler(method: object): boolean {
+  return Reflect.hasMetadata('path', method) && Reflect.hasMetadata('method', method);
 }

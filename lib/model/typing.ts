@@ -1,0 +1,39 @@
+import { messageOf, RulesConfigError } from '../rule/errors.js';
+import type { Class, Fields } from '../rule/kinds.js';
+import { resolveType, unionOf } from './shape.js';
+import { typeMetadataOf } from './transformer.js';
+import type { Typing } from './value-model.js';
+
+const TYPES_OF_DEFAULTS: readonly unknown[] = [String, Number, Boolean, Array];
+
+/** An instance as its constructor leaves it, which shows the class's fields and defaults. */
+export function probe(type: Class): Fields {
+  try {
+    return new (type as unknown as new () => Fields)();
+  } catch (error) {
+    throw new RulesConfigError(
+      `${type.name} cannot be constructed without arguments (${messageOf(error)}). Give its parameters defaults.`,
+    );
+  }
+}
+
+export function typingOf(type: Class, key: string, initial: unknown): Typing {
+  const emitted: unknown = Reflect.getMetadata('design:type', type.prototype as object, key);
+  // For `page = 1` TypeScript emits no type, so the default tells it.
+  const inferred = (initial as object | null | undefined)?.constructor;
+  const declared =
+    (emitted ?? Object) === Object && TYPES_OF_DEFAULTS.includes(inferred) ? inferred : emitted;
+  const metadata = typeMetadataOf(type, key);
+  const discriminator = metadata?.options?.discriminator;
+  if (discriminator !== undefined) {
+    const types = Object.fromEntries(
+      discriminator.subTypes.map(({ name, value }) => [name, (): Class => value]),
+    );
+    const keepsTag = metadata?.options.keepDiscriminatorProperty === true;
+    return { declared, union: unionOf(discriminator.property, types, keepsTag) };
+  }
+  const name = metadata?.typeFunction;
+  if (name === undefined) return { declared };
+  // A function of the input cannot be compiled; without its argument it throws, and start-up says so.
+  return { declared, named: resolveType(() => name()) };
+}
