@@ -82,7 +82,8 @@ export function When(
     const ifHolds = readParts([then].flat());
     const ifNot = hasOptionsThird || third === undefined ? [] : readParts([third].flat());
     const build = (scope: JudgeScope, rule: RuleNode): Judge => {
-      const [decide, whenTrue, whenFalse] = [[test], ifHolds, ifNot].map((rules) => scope.compile(rules));
+      const decide = scope.compileCondition(test);
+      const [whenTrue, whenFalse] = [ifHolds, ifNot].map((rules) => scope.compile(rules));
       return (value, run, place) =>
         after(decide(value, run, place), (refusal) =>
           reworded((refusal ? whenFalse : whenTrue)(value, run, place), rule),

@@ -27,8 +27,8 @@ const OPERATORS = {
 
 type Operator = '<' | '<=' | '=' | '!=' | '>=' | '>';
 
-/** Nothing if `value` is unreadable on this scale; else a function that orders it against another, if that is readable. */
-type Scale = (value: unknown, context: RuleContext) => ((other: unknown) => number | undefined) | undefined;
+/** Orders `value` against `other`: `undefined` if the value is unreadable on this scale, `NaN` if the other is. */
+type Scale = (value: unknown, other: unknown, context: RuleContext) => number | undefined;
 
 interface Comparison {
   readonly operator: Operator;
@@ -36,38 +36,31 @@ interface Comparison {
   readonly steps: readonly (string | number)[];
   readonly scales: readonly Scale[];
   readonly ofDates: boolean;
+  readonly holds: (order: number) => boolean;
 }
 
-const numbers: Scale = (value, { limits }) => {
-  const read = (source: unknown): ReturnType<typeof readDecimal> =>
+const numbers: Scale = (value, other, { limits }) => {
+  if (Number.isFinite(value) && Number.isFinite(other)) return (value as number) - (other as number);
+  const [own, theirs] = [value, other].map((source) =>
     typeof source === 'number' || typeof source === 'bigint' || typeof source === 'string'
       ? readDecimal(source, limits.maxNumberLength)
-      : undefined;
-  if (!Number.isFinite(value) && read(value) === undefined) return undefined;
-  return (other) => {
-    if (typeof value === 'number' && Number.isFinite(other)) return value - (other as number);
-    const decimal = read(other);
-    return decimal && read(value)?.cmp(decimal);
-  };
+      : undefined,
+  );
+  return own && (theirs ? own.cmp(theirs) : NaN);
 };
 
 const datesIn =
   (pattern: DatePattern): Scale =>
-  (value, { timeZone }) => {
-    const moment = readMoment(value, pattern, timeZone);
-    if (moment === undefined) return undefined;
-    return (other) => {
-      const otherMoment = readMoment(other, pattern, timeZone);
-      return otherMoment && compareMoments(moment, otherMoment, timeZone);
-    };
+  (value, other, { timeZone }) => {
+    const own = readMoment(value, pattern, timeZone);
+    const theirs = readMoment(other, pattern, timeZone);
+    return own && (theirs ? compareMoments(own, theirs, timeZone) : NaN);
   };
 
-const plainly: Scale = (value) => {
+const plainly: Scale = (value, other) => {
   if (typeof value !== 'string' && typeof value !== 'boolean') return undefined;
-  return (other) =>
-    typeof other === typeof value
-      ? Number(value > (other as string)) - Number(value < (other as string))
-      : undefined;
+  if (typeof other !== typeof value) return NaN;
+  return value === other ? 0 : value > (other as string) ? 1 : -1;
 };
 
 const compare = defineRule<{ operator: Operator; sibling: string } & CompareOptions, unknown, Comparison>({
@@ -85,7 +78,14 @@ const compare = defineRule<{ operator: Operator; sibling: string } & CompareOpti
     const guesses =
       operator === '=' || operator === '!=' ? [plainly, numbers, dates] : [numbers, dates, plainly];
     const scales = as === undefined ? guesses : [as === 'date' ? dates : numbers];
-    return { operator, sibling, steps: readSteps(sibling), scales, ofDates: as === 'date' };
+    return {
+      operator,
+      sibling,
+      steps: readSteps(sibling),
+      scales,
+      ofDates: as === 'date',
+      holds: OPERATORS[operator].holds,
+    };
   },
   shownParams: ({ operator, sibling }) => ({ operator, sibling }),
   siblings: ({ sibling }) => [sibling],
@@ -93,15 +93,13 @@ const compare = defineRule<{ operator: Operator; sibling: string } & CompareOpti
     const isOrderOfDates = (ofDates || isDate(value)) && operator !== '=' && operator !== '!=';
     return `${isOrderOfDates ? 'date.' : ''}${OPERATORS[operator].name}`;
   },
-  test: (value, { operator, steps, scales }, context) => {
+  test: (value, { holds, steps, scales }, context) => {
     const other = valueAt(context.parent, steps);
     // A sibling that is absent or unreadable is reported by its own rules.
     if (isAbsent(other)) return true;
     for (const scale of scales) {
-      const orderAgainst = scale(value, context);
-      if (orderAgainst === undefined) continue;
-      const order = orderAgainst(other);
-      return order === undefined || OPERATORS[operator].holds(order);
+      const order = scale(value, other, context);
+      if (order !== undefined) return Number.isNaN(order) || holds(order);
     }
     return false;
   },

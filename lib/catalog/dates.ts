@@ -1,7 +1,7 @@
 import { compileDatePattern, DATE_TOKENS, type DatePattern, strayPieceIn } from '../formats/date-pattern.js';
 import { type Moment, momentOf, readIsoMoment } from '../formats/iso-date.js';
 import { compareMoments } from '../formats/moments.js';
-import type { RuleContext } from '../rule/context.js';
+import type { Context, RuleContext } from '../rule/context.js';
 import { defineRule, type RuleFactory } from '../rule/define-rule.js';
 import { RulesConfigError } from '../rule/errors.js';
 import { isDate } from '../rule/kinds.js';
@@ -33,11 +33,12 @@ function defineTense(
   code: string,
   holds: (order: number) => boolean,
 ): RuleFactory<{ format?: string }, Date | string> {
-  const test = (value: unknown, pattern: DatePattern, { now, timeZone }: RuleContext): boolean => {
+  const test = (value: unknown, pattern: DatePattern, context: RuleContext): boolean => {
+    // The run's own number spares making a Date.
+    const { run, timeZone } = context as Context;
     const moment = readMoment(value, pattern, timeZone);
     return (
-      moment !== undefined &&
-      holds(compareMoments(moment, { time: now.getTime(), wholeDay: false }, timeZone))
+      moment !== undefined && holds(compareMoments(moment, { time: run.now, wholeDay: false }, timeZone))
     );
   };
   return defineRule<{ format?: string }, Date | string, DatePattern>({

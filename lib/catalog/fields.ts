@@ -21,9 +21,21 @@ export function Field(path: string, rule: AnyRule, options?: RuleOptions): Rule 
         kind: 'judge',
         build: (scope, field) => {
           const judge = scope.compileForOther(parts);
+          if (scope.asCondition && steps.length === 1 && typeof steps[0] === 'string') {
+            // No violation will be shown, so the field's label and marks need not be looked up.
+            const bare = { key: steps[0], name: steps[0] };
+            return (value, run, place) => {
+              const subject = subjectOf(scope, value, place) as object;
+              return judge(
+                valueAt(subject, steps),
+                run,
+                placeOfSubject(scope, place).property(subject, bare),
+              );
+            };
+          }
           return (value, run, place) => {
             const subject = subjectOf(scope, value, place);
-            const at = placeAt(subject, scope.onWholeObject ? place : place.holder, steps, run);
+            const at = placeAt(subject, placeOfSubject(scope, place), steps, run);
             return reworded(judge(valueAt(subject, steps), run, at), field);
           };
         },
@@ -73,4 +85,8 @@ function counting(
 
 function subjectOf(scope: JudgeScope, value: unknown, place: Place): unknown {
   return scope.onWholeObject ? value : place.owner;
+}
+
+function placeOfSubject(scope: JudgeScope, place: Place): Place {
+  return scope.onWholeObject ? place : place.holder;
 }

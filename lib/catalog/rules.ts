@@ -1,6 +1,6 @@
 import { type Condition, conditionNode } from '../logic/condition.js';
-import { EvaluatorFactory } from '../logic/evaluator.js';
-import { compileSteps, type ParsedStep, parseStep, type Step } from '../logic/steps.js';
+import { StepCompiler } from '../logic/compile-steps.js';
+import { type ParsedStep, parseStep, type Step } from '../logic/steps.js';
 import { createRule, type NodeSpec, nodeOf } from '../rule/create-rule.js';
 import { locating, RulesConfigError } from '../rule/errors.js';
 import { isFields } from '../rule/kinds.js';
@@ -54,7 +54,7 @@ function specify(definition: RulesDefinition): NodeSpec {
 
   const build = (scope: JudgeScope, rule: RuleNode): Judge => {
     if (logic !== undefined || assemble === 'or')
-      return compileSteps(steps, assemble, new EvaluatorFactory(leaves, scope), rule);
+      return new StepCompiler(leaves, scope, rule).compile(steps, assemble);
     const all = scope.compile(parts);
     return (value, run, place) => reworded(all(value, run, place), rule);
   };

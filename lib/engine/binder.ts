@@ -18,7 +18,7 @@ import {
 import { converterFor, parseJsonText } from './convert.js';
 import { FunctionCache } from './function-cache.js';
 import { emitInstance } from './instances.js';
-import { hasFields, type Lines, quote, readProperty, Source } from './source.js';
+import { hasFields, type Lines, quote, readProperty, Source } from '../rule/source.js';
 
 /** The options that decide how input is bound. */
 export interface Binding {

@@ -1,11 +1,10 @@
 import type { UnionShape } from '../model/shape.js';
-import { Context } from '../rule/context.js';
 import { RulesConfigError } from '../rule/errors.js';
 import { type Class, type Fields, isThenable, type Kind } from '../rule/kinds.js';
 import { titleOf } from '../rule/nodes.js';
 import { add, fail, Failure, ifPassed, merge, type Outcome } from '../rule/outcome.js';
-import type { Place } from '../rule/place.js';
-import type { Judge, RuleNode, Test, Wording } from '../rule/rule.js';
+import { Place } from '../rule/place.js';
+import type { Judge, RuleNode, Wording } from '../rule/rule.js';
 import type { Run } from '../rule/run.js';
 import { tagText } from './bind-helpers.js';
 
@@ -19,6 +18,9 @@ export const UNTRANSFORMABLE: Wording = {
   params: Object.freeze({}),
   variant: () => 'transform',
 };
+
+/** The one outcome of all conditions that do not hold. It is looked at and dropped, never merged or shown. */
+export const DOES_NOT_HOLD = fail(REQUIRED, undefined, Place.root({ key: '', name: '' }));
 
 const UNKNOWN: Wording = { name: 'unknown', params: Object.freeze({}) };
 
@@ -37,14 +39,6 @@ export function isRefusal(verdict: unknown, rule: RuleNode): boolean {
   throw new RulesConfigError(
     `${titleOf(rule)} answered with a promise. Move asynchronous checks to a @RuleValidator, and use ValidatedBy.`,
   );
-}
-
-export function judgeWithContext(rule: RuleNode, test: Test, prepared: unknown): Judge {
-  return (value, run, place) => {
-    const context = new Context(rule, value, place, run);
-    const verdict = test(value as never, prepared as never, context);
-    return context.conclude(verdict === true || !isRefusal(verdict, rule));
-  };
 }
 
 /** Runs each judge once the one before has passed. */

@@ -17,7 +17,7 @@ import {
 import { emitFailure, type Site } from './emit-rule.js';
 import { type Checking, type ClassChecks, compileValue, ValueEmitter } from './emit-value.js';
 import { FunctionCache } from './function-cache.js';
-import { type Lines, quote, readProperty, Source } from './source.js';
+import { type Lines, quote, readProperty, Source } from '../rule/source.js';
 
 /** The object's own place, made on first use. */
 const HERE = '(here ??= step === undefined ? above : above.item(step))';

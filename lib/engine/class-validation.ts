@@ -2,10 +2,10 @@ import { type ClassDescription, describeClass } from '../model/describe.js';
 import { RulesConfigError } from '../rule/errors.js';
 import type { Class, Fields } from '../rule/kinds.js';
 import type { ValidateOptions } from '../rule/options.js';
-import type { Caller } from '../rule/run.js';
+import type { Caller, Run } from '../rule/run.js';
 import type { Result } from '../rule/violation.js';
 import type { Engine, Target } from './engine.js';
-import type { Attempt, Program } from './program.js';
+import type { Program } from './program.js';
 import { settle } from './settle.js';
 import { classTarget, propertyTarget, requireClass } from './targets.js';
 
@@ -38,16 +38,16 @@ export abstract class ClassValidation {
   /** Binds `input` to a fresh instance of the class and checks it. */
   async validate<T>(type: Class<T>, input: unknown, options = NO_OPTIONS): Promise<Result<T>> {
     options.signal?.throwIfAborted();
-    const attempt = this.programFor(type, options).start(input, options, this.caller());
-    if (attempt.outcome?.waiting) await settle([attempt], true);
-    return this.engine.resultOf(attempt);
+    const run = this.programFor(type, options).start(input, options, this.caller());
+    if (run.outcome?.waiting) await settle([run], true);
+    return this.engine.resultOf(run);
   }
 
   /** As `validate`, without a promise. Throws a `RulesConfigError` if a validator answers with one. */
   validateSync<T>(type: Class<T>, input: unknown, options = NO_OPTIONS): Result<T> {
-    const attempt = this.programFor(type, options).start(input, options, this.caller());
-    if (attempt.outcome?.waiting) void settle([attempt], false);
-    return this.engine.resultOf(attempt);
+    const run = this.programFor(type, options).start(input, options, this.caller());
+    if (run.outcome?.waiting) void settle([run], false);
+    return this.engine.resultOf(run);
   }
 
   /** Binds and checks one property, for live checks in a form. */
@@ -60,9 +60,9 @@ export abstract class ClassValidation {
     options.signal?.throwIfAborted();
     const target = propertyTarget(type, key);
     const program = this.compiled(type, options, key, () => target);
-    const attempt = program.start({ ...options.siblings, [target.inputName]: value }, options, this.caller());
-    await settle([attempt], true);
-    const result = this.engine.resultOf<Fields>(attempt);
+    const run = program.start({ ...options.siblings, [target.inputName]: value }, options, this.caller());
+    await settle([run], true);
+    const result = this.engine.resultOf<Fields>(run);
     return result.ok ? { ok: true, value: result.value[key] as T[Key] } : result;
   }
 
@@ -116,13 +116,13 @@ export abstract class ClassValidation {
     if (!Number.isInteger(batchSize) || batchSize < 1)
       throw new RulesConfigError('batchSize must be a whole number from 1.');
     const program = this.programFor(type, options);
-    const start = (input: unknown): Attempt => {
+    const start = (input: unknown): Run => {
       options.signal?.throwIfAborted();
       return program.start(input, options, caller);
     };
-    for await (const attempts of inBatches(inputs, program.asksValidators ? batchSize : 1, start)) {
-      await settle(attempts, true);
-      for (const attempt of attempts) yield this.engine.resultOf(attempt);
+    for await (const runs of inBatches(inputs, program.asksValidators ? batchSize : 1, start)) {
+      await settle(runs, true);
+      for (const run of runs) yield this.engine.resultOf(run);
     }
   }
 }

@@ -1,8 +1,9 @@
+import { Context } from '../rule/context.js';
 import { isDate, isFields, type Kind } from '../rule/kinds.js';
 import { add, Failure, merge } from '../rule/outcome.js';
 import type { Judge, RuleNode, Test, Wording } from '../rule/rule.js';
-import { isRefusal, judgeWithContext, wrongType } from './check-helpers.js';
-import type { Lines, Source } from './source.js';
+import { DOES_NOT_HOLD, isRefusal, wrongType } from './check-helpers.js';
+import type { Lines, Source } from '../rule/source.js';
 
 /** The names by which generated code knows the value being checked. */
 export interface Site {
@@ -16,6 +17,7 @@ export interface Site {
   readonly end: string;
   /** Further rules run after a failure. */
   readonly reportsAll: boolean;
+  readonly asCondition: boolean;
 }
 
 export function isKind({ source, value }: Site, kind: Kind): string {
@@ -40,15 +42,18 @@ export function isKind({ source, value }: Site, kind: Kind): string {
 /** A block that reports a failure. One that ends the check also drops the questions of the value's contents. */
 export function emitFailure(site: Site, wording: Wording, endsCheck = !site.reportsAll): string {
   const { source, found, value, place, end } = site;
+  if (site.asCondition) return `return ${source.ref(DOES_NOT_HOLD)};`;
   const failure = `new ${source.ref(Failure)}(${source.ref(wording)}, ${value}, ${place})`;
   const earlier = site.reportsAll ? found : 'undefined';
   return `{ ${found} = ${source.ref(add)}(${earlier}, ${failure}); ${endsCheck ? `break ${end};` : ''} }`;
 }
 
 export function emitJudge(site: Site, judge: Judge): string {
-  const { source, found, value, place, end } = site;
-  const call = `${source.ref(judge)}(${value}, run, ${place})`;
-  if (site.reportsAll) return `${found} = ${source.ref(merge)}(${found}, ${call});`;
+  return emitOutcome(site, `${site.source.ref(judge)}(${site.value}, run, ${site.place})`);
+}
+
+function emitOutcome({ source, found, end, reportsAll }: Site, call: string): string {
+  if (reportsAll) return `${found} = ${source.ref(merge)}(${found}, ${call});`;
   return `if ((verdict = ${call}) !== undefined) { ${found} = verdict; break ${end}; }`;
 }
 
@@ -60,10 +65,12 @@ export function emitTest(site: Site, rule: RuleNode, kind: Kind | undefined): Li
 
   const emitCall = (fn: Test): string => {
     // A function of no declared parameters may be a wrapper that passes all of them on.
-    if (fn.length > 2 || fn.length === 0) return emitJudge(site, judgeWithContext(rule, fn, prepared));
-    const call = `${source.ref(fn)}(${value}, ${source.ref(prepared)})`;
-    const refused = `${source.ref(isRefusal)}(verdict, ${source.ref(rule)})`;
-    return `if ((verdict = ${call}) !== true && ${refused}) ${emitFailure(site, rule)}`;
+    const takesContext = fn.length > 2 || fn.length === 0;
+    const call = `${source.ref(fn)}(${value}, ${source.ref(prepared)}${takesContext ? ', context' : ''})`;
+    const fails = `(verdict = ${call}) !== true && ${source.ref(isRefusal)}(verdict, ${source.ref(rule)})`;
+    if (!takesContext) return `if (${fails}) ${emitFailure(site, rule)}`;
+    const context = `new ${source.ref(Context)}(${source.ref(rule)}, ${value}, ${site.place}, run)`;
+    return `{ const context = ${context}; ${emitOutcome(site, `context.conclude(!(${fails}))`)} }`;
   };
 
   const known = typeof test === 'function' ? test : kind && test[kind];

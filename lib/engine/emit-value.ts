@@ -1,6 +1,7 @@
 import { kindOfShape } from '../model/shape.js';
 import { isValid, modelParts, modelValue, nestingOf, type ValueModel } from '../model/value-model.js';
 import { type Class, countItems, type Kind } from '../rule/kinds.js';
+import { isInjected } from '../rule/nodes.js';
 import type { Limits } from '../rule/options.js';
 import { merge } from '../rule/outcome.js';
 import type { Judge, JudgeScope, RuleNode } from '../rule/rule.js';
@@ -16,7 +17,7 @@ import {
 } from './check-helpers.js';
 import { emitFailure, emitJudge, emitTest, isKind, type Site } from './emit-rule.js';
 import type { Selection } from './selection.js';
-import { hasFields, type Lines, Source } from './source.js';
+import { hasFields, type Lines, Source } from '../rule/source.js';
 import { type Absence, hasTypedContents, planValue, type ValuePlan } from './value-plan.js';
 
 /** The options that decide how a value is checked. */
@@ -29,6 +30,8 @@ export interface Checking {
   /** The value is the input, or an item of it, and its class's own fields may be left out. */
   readonly partialInside?: boolean;
   readonly onWholeObject?: boolean;
+  /** The first failure ends the check, and is not built. */
+  readonly asCondition?: boolean;
   /** The call's `sequence` replaces that of the input's own class. */
   readonly ignoresClassSequence?: boolean;
 }
@@ -71,9 +74,17 @@ export class ValueEmitter {
     private readonly located: Located,
   ) {
     const { value, place, asItem } = located;
-    const { selection, reportsAll } = checking;
+    const { selection, reportsAll, asCondition = false } = checking;
     this.plan = planValue(model, selection, asItem !== undefined);
-    this.site = { source, value, place, reportsAll, found: source.name('found'), end: source.name('end') };
+    this.site = {
+      source,
+      value,
+      place,
+      reportsAll,
+      asCondition,
+      found: source.name('found'),
+      end: source.name('end'),
+    };
   }
 
   /** Adds the value's outcome to the variable `outcome`, and runs `whenFull` once there is enough to report. */
@@ -100,6 +111,7 @@ export class ValueEmitter {
       this.emitInjected(injected),
       '}',
       `if (${found} !== undefined) {`,
+      this.site.asCondition && `return ${found};`,
       `${outcome} = ${this.source.ref(merge)}(${outcome}, ${found});`,
       whenFull && `if (${outcome}.failed >= run.stopAt) ${whenFull}`,
       '}',
@@ -217,9 +229,17 @@ export class ValueEmitter {
     const onWholeObject = checking.onWholeObject === true;
     return {
       onWholeObject,
+      asCondition: this.site.asCondition,
       partial: checking.partial || checking.partialInside === true,
       allowances: this.plan.allowances,
-      compile: (rules) => compileValue(classes, modelParts(rules, model), checking),
+      compile: (rules) =>
+        compileValue(classes, modelParts(rules, model), { ...checking, asCondition: false }),
+      compileCondition: (rule) =>
+        compileValue(classes, modelParts([rule], model), {
+          ...checking,
+          reportsAll: false,
+          asCondition: !isInjected(rule),
+        }),
       compileForOther: (rules) =>
         compileValue(classes, modelValue(rules, {}), { ...checking, onWholeObject: false }),
     };

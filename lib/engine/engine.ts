@@ -13,7 +13,7 @@ import { Binder, type Binding } from './binder.js';
 import { inTurn } from './check-helpers.js';
 import { Checker } from './checker.js';
 import { type Checking, compileValue } from './emit-value.js';
-import { type Attempt, Program } from './program.js';
+import { Program } from './program.js';
 import { Selection } from './selection.js';
 import { readLimits, readTimeZone, verifyOptions } from './settings.js';
 
@@ -30,7 +30,7 @@ export interface Target {
 export class Engine implements Environment {
   readonly limits: Limits;
   readonly timeZone: string;
-  readonly clock: () => Date;
+  readonly clock: () => number;
   private readonly catalogues: Catalogues;
   private readonly binder: Binder;
   private readonly checker: Checker;
@@ -40,7 +40,8 @@ export class Engine implements Environment {
     verifyOptions(defaults);
     this.limits = readLimits(defaults.limits);
     this.timeZone = readTimeZone(defaults.timeZone);
-    this.clock = defaults.clock ?? ((): Date => new Date());
+    const { clock } = defaults;
+    this.clock = (): number => (clock === undefined ? Date.now() : Number(clock()));
     this.catalogues = new Catalogues(defaults.messages);
     this.binder = new Binder(this.limits);
     this.checker = new Checker(this.limits);
@@ -72,13 +73,13 @@ export class Engine implements Environment {
     return new Program(model, this, this.binder.forValue(model, binding), inTurn(passes), place, stopAt);
   }
 
-  resultOf<T>(attempt: Attempt): Result<T> {
-    if (attempt.outcome === undefined) return { ok: true, value: attempt.root as T };
-    const { failures } = attempt.outcome;
-    const shown = Math.min(attempt.stopAt, this.limits.maxViolations);
-    const renderer = new Renderer(this.catalogues.phrasebook(attempt.locale), this);
+  resultOf<T>(run: Run): Result<T> {
+    if (run.outcome === undefined) return { ok: true, value: run.root as T };
+    const { failures } = run.outcome;
+    const shown = Math.min(run.stopAt, this.limits.maxViolations);
+    const renderer = new Renderer(this.catalogues.phrasebook(run.locale), this);
     const violations = failures.slice(0, shown).map((failure) => renderer.violationOf(failure));
-    const isCut = failures.length > shown && attempt.stopAt > 1;
+    const isCut = failures.length > shown && run.stopAt > 1;
     return isCut ? { ok: false, violations, truncated: true } : { ok: false, violations };
   }
 

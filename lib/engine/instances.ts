@@ -1,7 +1,7 @@
 import { classModelOf } from '../model/class-model.js';
 import { lineageOf } from '../model/lineage.js';
 import type { Class, Fields } from '../rule/kinds.js';
-import { type Lines, quote, type Source } from './source.js';
+import { type Lines, quote, type Source } from '../rule/source.js';
 
 type Constructor = new () => Fields;
 

@@ -3,17 +3,11 @@ import { classesIn, type ValueModel } from '../model/value-model.js';
 import { locating } from '../rule/errors.js';
 import { allNodes } from '../rule/nodes.js';
 import type { ValidateOptions } from '../rule/options.js';
-import type { Outcome } from '../rule/outcome.js';
 import type { Place } from '../rule/place.js';
 import type { Judge, RuleNode } from '../rule/rule.js';
 import { type Caller, type Environment, Run } from '../rule/run.js';
 import type { ValidatorRef, ValidatorSource } from '../rule/validator.js';
 import type { Bind } from './bind-helpers.js';
-
-/** A run and what it has found so far. */
-export class Attempt extends Run {
-  outcome: Outcome;
-}
 
 interface Need {
   readonly validator: ValidatorRef;
@@ -54,12 +48,12 @@ export class Program {
   }
 
   /** Binds the input and runs all that needs no injected validator. */
-  start(input: unknown, options: ValidateOptions, caller: Caller): Attempt {
+  start(input: unknown, options: ValidateOptions, caller: Caller): Run {
     if (this.needs.length > 0) this.verify(caller.validators);
-    const attempt = new Attempt(this.environment, options, caller, this.stopAt);
-    attempt.root = this.bind(input, attempt, 0);
-    attempt.outcome = this.check(attempt.root, attempt, this.place);
-    return attempt;
+    const run = new Run(this.environment, options, caller, this.stopAt);
+    run.root = this.bind(input, run, 0);
+    run.outcome = this.check(run.root, run, this.place);
+    return run;
   }
 }
 

@@ -3,31 +3,30 @@ import { type MaybePromise, whenReady } from '../rule/kinds.js';
 import { advance, collectQuestions, type Question } from '../rule/outcome.js';
 import type { Run } from '../rule/run.js';
 import type { Validator, ValidatorHandle, ValidatorRef } from '../rule/validator.js';
-import type { Attempt } from './program.js';
 import { cannotWait, ValidatorCall } from './validator-call.js';
 
 type Job = () => MaybePromise<void>;
 
 /**
- * Has the open questions of attempts answered, round by round, until none is left. The attempts share their caller,
+ * Has the open questions of runs answered, round by round, until none is left. The runs share their caller,
  * and each round's questions to one validator form one batch. Returns a promise only if some validator does.
  */
-export function settle(attempts: readonly Attempt[], mayWait: boolean): MaybePromise<void> {
+export function settle(runs: readonly Run[], mayWait: boolean): MaybePromise<void> {
   for (;;) {
-    const open = attempts.filter(isOpen);
+    const open = runs.filter(isOpen);
     const first = open[0];
     if (first === undefined) return undefined;
 
     const questions: Question[] = [];
-    for (const attempt of open) collectQuestions(attempt.outcome, questions);
+    for (const run of open) collectQuestions(run.outcome, questions);
     const answered = whenReady(planJobs(questions, first, mayWait), (jobs) => runJobs(jobs, first));
-    const proceed = (): void => open.forEach((attempt) => (attempt.outcome = advance(attempt.outcome)));
+    const proceed = (): void => open.forEach((run) => (run.outcome = advance(run.outcome)));
     if (answered instanceof Promise) return answered.then(proceed).then(() => settle(open, mayWait));
     proceed();
   }
 }
 
-export function isOpen({ outcome, stopAt }: Attempt): boolean {
+export function isOpen({ outcome, stopAt }: Run): boolean {
   return outcome !== undefined && outcome.waiting && outcome.failed < stopAt;
 }
 

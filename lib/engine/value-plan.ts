@@ -1,4 +1,6 @@
+import { Nullable, Omittable } from '../catalog/presence.js';
 import type { ValueModel } from '../model/value-model.js';
+import { nodeOf } from '../rule/create-rule.js';
 import { isInjected, marksOf } from '../rule/nodes.js';
 import type { RuleNode, Wording } from '../rule/rule.js';
 import { REQUIRED } from './check-helpers.js';
@@ -19,6 +21,9 @@ export interface ValuePlan {
   readonly after: readonly RuleNode[];
   readonly injected: readonly RuleNode[];
 }
+
+const OMITTABLE = nodeOf(Omittable());
+const NULLABLE = nodeOf(Nullable());
 
 export function planValue(model: ValueModel, selection: Selection, isItem: boolean): ValuePlan {
   const included = model.rules.filter((rule) => selection.includes(rule));
@@ -53,9 +58,7 @@ export function planValue(model: ValueModel, selection: Selection, isItem: boole
     required: lender
       ? { ...REQUIRED, code: lender.code, message: lender.message, payload: lender.payload }
       : REQUIRED,
-    allowances: included.filter(
-      (rule) => (omittable && rule.marks?.omittable) || (nullable && rule.marks?.nullable),
-    ),
+    allowances: [...(omittable ? [OMITTABLE] : []), ...(nullable ? [NULLABLE] : [])],
     before: plain.slice(0, split),
     after: plain.slice(split).filter(isCheck),
     injected: running.filter((rule) => isCheck(rule) && isInjected(rule)),

@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import { type Moment, readIsoMoment } from './iso-date.js';
+import { type Moment, readIsoMoment, wallTimeIn } from './iso-date.js';
 
 /** Reads text that is written exactly in one pattern. */
 export interface DatePattern {
@@ -42,8 +42,7 @@ export function compileDatePattern(pattern: string): DatePattern {
       const read = readers[0]?.(text) ?? readers[1]?.(text);
       if (read === undefined) return undefined;
       if (/[Hh]/.test(letters)) {
-        const zoned = hasOffset ? read : read.setZone(timeZone, { keepLocalTime: true });
-        return { time: zoned.toMillis(), wholeDay: false };
+        return { time: hasOffset ? read.toMillis() : wallTimeIn(timeZone, read.toMillis()), wholeDay: false };
       }
       const first = read.setZone('utc', { keepLocalTime: true });
       return { time: first.toMillis(), wholeDay: true, lastDay: first.endOf(unit).startOf('day').toMillis() };

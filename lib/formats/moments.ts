@@ -10,15 +10,13 @@ const lastOffsets = new Map<string, { minute: number; offset: number }>();
 /** Negative if `first` is earlier, 0 if they overlap. Against a whole day, a time counts by its day in `timeZone`. */
 export function compareMoments(first: Moment, second: Moment, timeZone: string): number {
   if (!first.wholeDay && !second.wholeDay) return first.time - second.time;
-  const [firstFrom, firstTo] = daysOf(first, timeZone);
-  const [secondFrom, secondTo] = daysOf(second, timeZone);
-  return firstTo < secondFrom ? -1 : firstFrom > secondTo ? 1 : 0;
+  const firstDay = dayOf(first, timeZone);
+  const secondDay = dayOf(second, timeZone);
+  return (first.lastDay ?? firstDay) < secondDay ? -1 : firstDay > (second.lastDay ?? secondDay) ? 1 : 0;
 }
 
-function daysOf({ time, wholeDay, lastDay = time }: Moment, timeZone: string): [from: number, to: number] {
-  if (wholeDay) return [time, lastDay];
-  const day = Math.floor((time + offsetAt(time, timeZone)) / DAY) * DAY;
-  return [day, day];
+function dayOf({ time, wholeDay }: Moment, timeZone: string): number {
+  return wholeDay ? time : Math.floor((time + offsetAt(time, timeZone)) / DAY) * DAY;
 }
 
 function offsetAt(time: number, timeZone: string): number {

@@ -1,5 +1,4 @@
-import { after, fail, type Failure, type Outcome } from '../rule/outcome.js';
-import type { Place } from '../rule/place.js';
+import { after, type Failure, type Outcome } from '../rule/outcome.js';
 import type { Wording } from '../rule/rule.js';
 
 export const ANY_OF: Wording = { name: 'anyOf', params: Object.freeze({}) };
@@ -24,23 +23,4 @@ export function firstToPass<Alternative>(
     return whenNone(failures);
   };
   return from(0);
-}
-
-/** Tries each part until one fails, and gives that one's outcome. */
-export function firstToFail<Part>(
-  parts: readonly Part[],
-  attempt: (part: Part) => Outcome,
-  start = 0,
-): Outcome {
-  for (let index = start; index < parts.length; index++) {
-    const outcome = attempt(parts[index]);
-    if (outcome?.waiting)
-      return after(outcome, (settled) => settled ?? firstToFail(parts, attempt, index + 1));
-    if (outcome !== undefined) return outcome;
-  }
-  return undefined;
-}
-
-export function negate(outcome: Outcome, wording: Wording, value: unknown, place: Place): Outcome {
-  return after(outcome, (settled) => (settled === undefined ? fail(wording, value, place) : undefined));
 }

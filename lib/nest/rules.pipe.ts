@@ -35,8 +35,8 @@ export class RulesPipe implements PipeTransform {
 
     const incoming = currentRequest();
     const caller = new RequestCaller(this.registry.sourceFor(), incoming);
-    const attempt = check.start(value, caller, incoming !== undefined && hasFormBody(incoming));
-    return whenReady(refuseIfBroken([check], [attempt], this.refusals, incoming), () => attempt.root);
+    const run = check.start(value, caller, incoming !== undefined && hasFormBody(incoming));
+    return whenReady(refuseIfBroken([check], [run], this.refusals, incoming), () => run.root);
   }
 
   private checkFor({

@@ -47,7 +47,7 @@ export interface RuleContext<Parent = any, Root = any> {
 /* eslint-enable @typescript-eslint/no-explicit-any */
 
 export class Context implements RuleContext {
-  private reported: FailureDetails[] | undefined;
+  private reported: FailureDetails[] | undefined = undefined;
 
   constructor(
     readonly rule: RuleNode,

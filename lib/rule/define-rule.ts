@@ -46,13 +46,23 @@ const KINDS: readonly Kind[] = [
 ];
 
 /** Defines a rule that needs no dependencies. The built-in rules are made the same way. */
+export function defineRule<Given extends object = object, Kinds extends Kind = never>(
+  definition: Omit<RuleDefinition<Given, never>, 'test'> & {
+    test: { [K in Kinds]: TestOf<ValueKinds[K], Given> };
+    prepare?: undefined;
+  } & { test: { call?: never } },
+): RuleFactory<Given, ValueKinds[Kinds]>;
 export function defineRule<Given extends object = object, Value = unknown>(
   definition: RuleDefinition<Given, Value> & { prepare?: undefined },
 ): RuleFactory<Given, Value>;
 export function defineRule<Given extends object = object, Value = unknown, Prepared = Given>(
   definition: RuleDefinition<Given, Value, Prepared>,
 ): RuleFactory<Given, Value>;
-export function defineRule<Given extends object, Value, Prepared>(
+export function defineRule(definition: object): unknown {
+  return factoryOf(definition as RuleDefinition<object, unknown, unknown>);
+}
+
+function factoryOf<Given extends object, Value, Prepared>(
   definition: RuleDefinition<Given, Value, Prepared>,
 ): RuleFactory<Given, Value> {
   const { code: name, prepare, shownParams, variant, judgesAbsent } = definition;

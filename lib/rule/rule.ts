@@ -74,12 +74,16 @@ export type Judge = (value: unknown, run: Run, place: Place) => Outcome;
 export interface JudgeScope {
   /** The rule stands on a class or parameter, so the fields that it names are the value's own, not its siblings. */
   readonly onWholeObject: boolean;
+  /** Only a pass or a failure counts; no violation will be shown. */
+  readonly asCondition: boolean;
   /** Any of those fields may be left out. */
   readonly partial: boolean;
   /** The presence rules (`Omittable`, `Nullable`) that stand beside it. */
   readonly allowances: readonly RuleNode[];
   /** Compiles rules for the same value. */
   compile(rules: readonly RuleNode[]): Judge;
+  /** As `compile`, where only a pass or a failure counts and no violation will be shown. */
+  compileCondition(rule: RuleNode): Judge;
   /** Compiles rules for another value, of which nothing is known. */
   compileForOther(rules: readonly RuleNode[]): Judge;
 }

@@ -1,4 +1,5 @@
 import type { Limits, ValidateOptions } from './options.js';
+import type { Outcome } from './outcome.js';
 import type { FieldInfo } from './place.js';
 import type { ValidatorSource } from './validator.js';
 
@@ -6,7 +7,8 @@ import type { ValidatorSource } from './validator.js';
 export interface Environment {
   readonly limits: Readonly<Limits>;
   readonly timeZone: string;
-  clock(): Date;
+  /** In milliseconds. */
+  clock(): number;
   localeOf(run: Run): string;
   fieldOf(owner: object, key: string): FieldInfo | undefined;
 }
@@ -27,12 +29,14 @@ export interface BindingNotes {
 
 /** The state of validating one input. */
 export class Run {
-  root: unknown;
-  notes: Map<object, BindingNotes> | undefined;
+  root: unknown = undefined;
+  /** What has been found so far. */
+  outcome: Outcome = undefined;
+  notes: Map<object, BindingNotes> | undefined = undefined;
   /** The inputs being bound and their instances, outermost first; kept for recursive classes only. */
-  ancestors: [input: object, instance: object][] | undefined;
-  private startedAt: Date | undefined;
-  private chosenLocale: string | undefined;
+  ancestors: [input: object, instance: object][] | undefined = undefined;
+  private startedAt: number | undefined = undefined;
+  private chosenLocale: string | undefined = undefined;
 
   constructor(
     readonly environment: Environment,
@@ -47,7 +51,7 @@ export class Run {
   }
 
   /** Read once, so that all rules of a run agree on the time. */
-  get now(): Date {
+  get now(): number {
     return (this.startedAt ??= this.environment.clock());
   }
 

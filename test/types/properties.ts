@@ -74,4 +74,6 @@ export class Unfitting {
   @AssertTrue() accepted!: string;
   // @ts-expect-error -- a user's rule takes what its test does
   @Even() even!: string;
+  // @ts-expect-error -- or what its table has tests for
+  @Lower() lower!: number;
 }

@@ -31,18 +31,18 @@ export class MountedHandler implements HandlerChecks {
     const checks = this.checks().afterPipes;
     const caller = new RequestCaller(this.validators, incoming);
     const isForm = hasFormBody(incoming);
-    const attempts = checks.map((check) => {
-      const attempt = check.start(args[check.parameter.index], caller, isForm);
-      args[check.parameter.index] = attempt.root;
-      return attempt;
+    const runs = checks.map((check) => {
+      const run = check.start(args[check.parameter.index], caller, isForm);
+      args[check.parameter.index] = run.root;
+      return run;
     });
 
     const { violationsAt } = this.handler;
     const checked =
       violationsAt === undefined
-        ? refuseIfBroken(checks, attempts, this.refusals, incoming)
-        : whenReady(settle(attempts, true), () => {
-            args[violationsAt] = this.refusals.forApplication(verdictOf(checks, attempts).violations);
+        ? refuseIfBroken(checks, runs, this.refusals, incoming)
+        : whenReady(settle(runs, true), () => {
+            args[violationsAt] = this.refusals.forApplication(verdictOf(checks, runs).violations);
           });
     return checked === undefined
       ? method.apply(target, args)
@@ -52,8 +52,8 @@ export class MountedHandler implements HandlerChecks {
   checkBeforePipes(parameter: Parameter, value: unknown, incoming: Incoming): MaybePromise<unknown> {
     const check = this.checks().all.find((each) => each.parameter === parameter);
     if (check === undefined) return value;
-    const attempt = check.start(value, new RequestCaller(this.validators, incoming), hasFormBody(incoming));
-    return whenReady(refuseIfBroken([check], [attempt], this.refusals, incoming), () => attempt.root);
+    const run = check.start(value, new RequestCaller(this.validators, incoming), hasFormBody(incoming));
+    return whenReady(refuseIfBroken([check], [run], this.refusals, incoming), () => run.root);
   }
 
   private checks(): { all: ParameterCheck[]; afterPipes: ParameterCheck[] } {

@@ -1,9 +1,9 @@
 import type { Engine } from '../../engine/engine.js';
-import type { Attempt, Program } from '../../engine/program.js';
+import type { Program } from '../../engine/program.js';
 import { isOpen, settle } from '../../engine/settle.js';
 import { type MaybePromise, whenReady } from '../../rule/kinds.js';
 import { locating } from '../../rule/errors.js';
-import type { Caller } from '../../rule/run.js';
+import type { Caller, Run } from '../../rule/run.js';
 import type { ValidatorSource } from '../../rule/validator.js';
 import type { Violation } from '../../rule/violation.js';
 import type { Refusals } from '../refusals.js';
@@ -35,7 +35,7 @@ export class ParameterCheck {
     locating(this.parameter.title, () => this.program.verify(validators));
   }
 
-  start(value: unknown, caller: Caller, bodyIsForm: boolean): Attempt {
+  start(value: unknown, caller: Caller, bodyIsForm: boolean): Run {
     const { emptyIfAbsent, options } = this.target;
     const isForm = bodyIsForm && this.parameter.source === 'body';
     const program = isForm ? (this.formProgram ??= this.compile(true)) : this.program;
@@ -50,17 +50,17 @@ export class ParameterCheck {
   }
 }
 
-/** Waits for injected validators, and throws if anything is wrong. `attempts[i]` is that of `checks[i]`. */
+/** Waits for injected validators, and throws if anything is wrong. `runs[i]` is that of `checks[i]`. */
 export function refuseIfBroken(
   checks: readonly ParameterCheck[],
-  attempts: readonly Attempt[],
+  runs: readonly Run[],
   refusals: Refusals,
   incoming: Incoming | undefined,
 ): MaybePromise<void> {
-  if (attempts.every(hasPassed)) return undefined;
-  return whenReady(attempts.some(isOpen) ? settle(attempts, true) : undefined, () => {
-    if (attempts.every(hasPassed)) return undefined;
-    const { violations, truncated } = verdictOf(checks, attempts);
+  if (runs.every(hasPassed)) return undefined;
+  return whenReady(runs.some(isOpen) ? settle(runs, true) : undefined, () => {
+    if (runs.every(hasPassed)) return undefined;
+    const { violations, truncated } = verdictOf(checks, runs);
     if (incoming !== undefined) markRefused(incoming);
     return whenReady(refusals.errorFor(violations, truncated), (error) => {
       throw error;
@@ -68,12 +68,12 @@ export function refuseIfBroken(
   });
 }
 
-/** Joins what settled attempts found. */
-export function verdictOf(checks: readonly ParameterCheck[], attempts: readonly Attempt[]): Verdict {
+/** Joins what settled runs found. */
+export function verdictOf(checks: readonly ParameterCheck[], runs: readonly Run[]): Verdict {
   const violations: Violation[] = [];
   for (const [index, { engine, parameter }] of checks.entries()) {
-    const attempt = attempts[index];
-    const result = engine.resultOf(attempt);
+    const run = runs[index];
+    const result = engine.resultOf(run);
     if (result.ok) continue;
     for (const violation of result.violations) {
       if (parameter.source !== undefined) violation.in = parameter.source;
@@ -83,11 +83,11 @@ export function verdictOf(checks: readonly ParameterCheck[], attempts: readonly 
     if (result.truncated || violations.length > maxViolations) {
       return { violations: violations.slice(0, maxViolations), truncated: true };
     }
-    if (attempt.stopAt === 1) break;
+    if (run.stopAt === 1) break;
   }
   return { violations, truncated: false };
 }
 
-function hasPassed(attempt: Attempt): boolean {
-  return attempt.outcome === undefined;
+function hasPassed(run: Run): boolean {
+  return run.outcome === undefined;
 }

@@ -1,4 +1,4 @@
-import { type Class, isFields } from '../rule/kinds.js';
+import { type Class, isFields } from './kinds.js';
 
 /**
  * The source of one generated function. Every value goes in by reference, and text only through `quote`,
@@ -20,9 +20,10 @@ export class Source {
     return `${prefix}${this.names++}`;
   }
 
+  /** The function knows itself as `self`. */
   build<Generated>(parameters: string, body: Lines): Generated {
     const constants = [...this.references.values()].map((name, index) => `const ${name} = refs[${index}];`);
-    const text = join(["'use strict';", constants, `return function (${parameters}) {`, body, '};']);
+    const text = join(["'use strict';", constants, `return function self(${parameters}) {`, body, '};']);
     const factory = new Function('refs', text) as (refs: unknown[]) => Generated;
     return factory([...this.references.keys()]);
   }

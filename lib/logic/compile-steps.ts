@@ -1,0 +1,124 @@
+import { isInjected } from '../rule/nodes.js';
+import { after, fail, type Findings, type Outcome, reworded } from '../rule/outcome.js';
+import type { Place } from '../rule/place.js';
+import type { Judge, JudgeScope, RuleNode, RuleOptions } from '../rule/rule.js';
+import type { Run } from '../rule/run.js';
+import { type Lines, Source } from '../rule/source.js';
+import type { Expression } from './expression.js';
+import { ANY_OF, NOT } from './operators.js';
+import type { ParsedStep } from './steps.js';
+
+/** What each leaf has given for one value. */
+type Answers = Map<Judge, Outcome>;
+
+/**
+ * Generates one function for the steps of a `Rules`. When it meets a leaf that waits for a validator it stops, and
+ * runs again once the answer is there. Every leaf's answer is kept meanwhile, so none is asked twice.
+ */
+export class StepCompiler {
+  private readonly source = new Source();
+  private readonly judges = new Map<string, Judge>();
+  private readonly mayWait: boolean;
+
+  constructor(
+    private readonly leaves: ReadonlyMap<string, RuleNode>,
+    private readonly scope: JudgeScope,
+    private readonly options: RuleOptions,
+  ) {
+    this.mayWait = [...leaves.values()].some(isInjected);
+  }
+
+  compile(steps: readonly ParsedStep[], assemble: 'and' | 'or'): Judge {
+    const { source } = this;
+    const isOr = assemble === 'or';
+    return source.build(`value, run, place${this.mayWait ? ', answers = new Map()' : ''}`, [
+      'let outcome;',
+      isOr && 'const missed = [];',
+      steps.map((step) => this.emitStep(step, isOr)),
+      isOr && `return ${source.ref(noneHeld)}(missed, value, place, ${source.ref(this.options)});`,
+    ]);
+  }
+
+  private emitStep(step: ParsedStep, isAlternative: boolean): Lines {
+    const { code = this.options.code, message = this.options.message, payload = this.options.payload } = step;
+    const failure = `${this.source.ref(reworded)}(outcome, ${this.source.ref({ code, message, payload })})`;
+    const fails = step.onFailure === 'fail' || (step.onFailure === undefined && !isAlternative);
+    const whenFalse = { next: '{}', pass: 'return undefined;', fail: `return ${failure};` };
+    return [
+      step.condition && this.emit(step.condition, step.onConditionFalse === 'fail'),
+      step.condition && `if (outcome !== undefined) ${whenFalse[step.onConditionFalse ?? 'next']} else`,
+      '{',
+      step.conclusion && this.emit(step.conclusion, fails || isAlternative),
+      (isAlternative || step.onSuccess === 'pass') && 'if (outcome === undefined) return undefined;',
+      fails ? `if (outcome !== undefined) return ${failure};` : isAlternative && `missed.push(${failure});`,
+      '}',
+    ];
+  }
+
+  /** Sets `outcome`. Unless it `isReported`, only whether there is one counts, and no failure is built. */
+  private emit(expression: Expression, isReported: boolean): Lines {
+    const { source } = this;
+    if (expression.kind === 'id') return this.emitLeaf(expression.id, isReported);
+    if (expression.kind === 'not') {
+      const negated = isReported ? `${source.ref(fail)}(${source.ref(NOT)}, value, place)` : 'true';
+      return [
+        this.emit(expression.operand, false),
+        `outcome = outcome === undefined ? ${negated} : undefined;`,
+      ];
+    }
+    const [end, missed] = [source.name('end'), source.name('missed')];
+    const collects = expression.kind === 'or' && isReported;
+    return [
+      `${end}: {`,
+      collects && `let ${missed};`,
+      expression.operands.map((operand) => [
+        this.emit(operand, isReported),
+        `if (outcome ${expression.kind === 'and' ? '!==' : '==='} undefined) break ${end};`,
+        collects && `(${missed} ??= []).push(outcome);`,
+      ]),
+      collects && `outcome = ${source.ref(anyOf)}(${missed}, value, place);`,
+      '}',
+    ];
+  }
+
+  private emitLeaf(id: string, isReported: boolean): Lines {
+    const isCondition = !isReported && !this.mayWait;
+    const key = `${isCondition}:${id}`;
+    const rule = this.leaves.get(id) as RuleNode;
+    const judge =
+      this.judges.get(key) ?? (isCondition ? this.scope.compileCondition(rule) : this.scope.compile([rule]));
+    this.judges.set(key, judge);
+
+    const leaf = this.source.ref(judge);
+    if (!this.mayWait) return `outcome = ${leaf}(value, run, place);`;
+    return [
+      `if (!answers.has(${leaf})) answers.set(${leaf}, ${leaf}(value, run, place));`,
+      `outcome = answers.get(${leaf});`,
+      `if (outcome?.waiting) return ${this.source.ref(resume)}(self, ${leaf}, value, run, place, answers);`,
+    ];
+  }
+}
+
+function resume(
+  steps: (value: unknown, run: Run, place: Place, answers: Answers) => Outcome,
+  leaf: Judge,
+  value: unknown,
+  run: Run,
+  place: Place,
+  answers: Answers,
+): Outcome {
+  return after(answers.get(leaf), (settled) => steps(value, run, place, answers.set(leaf, settled)));
+}
+
+function anyOf(missed: readonly Findings[], value: unknown, place: Place): Findings {
+  return fail(
+    ANY_OF,
+    value,
+    place,
+    missed.map((findings) => findings.failures[0]),
+  );
+}
+
+function noneHeld(missed: readonly Findings[], value: unknown, place: Place, options: RuleOptions): Outcome {
+  return missed.length > 1 ? reworded(anyOf(missed, value, place), options) : missed[0];
+}
