@@ -36,6 +36,7 @@ export default defineConfig(
         {
           // From the top. Anything else in lib/ is an entry point and stands above them all.
           layers: [
+            ['module'],
             ['aspects', 'repository'],
             ['nest'],
             ['engine'],

@@ -1,3 +1,9 @@
+export type { Aspect, AspectCall, AspectSettings, AspectSite } from './aspects/aspect.js';
+export { type AspectDecorator, type AspectFactory, defineAspect } from './aspects/define-aspect.js';
+export { InterfaceSwitch, type InterfaceSwitchOptions } from './aspects/switches/interface-switch.js';
+export type { SwitchStore } from './aspects/switches/switch-store.js';
+export { SwitchService, type SwitchState } from './aspects/switches/switch.service.js';
+export { InvalidResultError, Validated, type ValidatedOptions } from './aspects/validated.js';
 export * from './catalog/index.js';
 export type { ValidateManyOptions, ValidatePropertyOptions } from './engine/class-validation.js';
 export type {
@@ -8,14 +14,17 @@ export type {
 } from './model/describe.js';
 export type { Condition } from './logic/condition.js';
 export type { Step } from './logic/steps.js';
+export { RulesModule, type RulesModuleOptions } from './module/rules.module.js';
 export { RuleValidator, type RuleValidatorOptions } from './nest/rule-validator.decorator.js';
-export { RulesModule } from './nest/rules.module.js';
-export type { RulesModuleOptions } from './nest/rules.options.js';
 export { RulesPipe } from './nest/rules.pipe.js';
 export { RulesService } from './nest/rules.service.js';
+export { CatchUnique } from './nest/unique-violations.js';
 export { UseRules, Violations } from './nest/use-rules.decorator.js';
 export { ValidationException, type ValidationExceptionOptions } from './nest/validation.exception.js';
 export { ValidatorRegistry } from './nest/validator.registry.js';
+export type { Lookup, LookupCriterion, LookupQuery, LookupSource, LookupValue } from './repository/lookup.js';
+export type { ExistsOptions, UniqueOptions } from './repository/options.js';
+export { Exists, Unique } from './repository/repository-rules.js';
 export { attached } from './rule/attached.js';
 export type { FailureDetails, RuleContext } from './rule/context.js';
 export { defineRule, type RuleDefinition, type RuleFactory } from './rule/define-rule.js';

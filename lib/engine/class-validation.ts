@@ -2,7 +2,7 @@ import { type ClassDescription, describeClass } from '../model/describe.js';
 import { RulesConfigError } from '../rule/errors.js';
 import type { Class, Fields } from '../rule/kinds.js';
 import type { ValidateOptions } from '../rule/options.js';
-import type { Caller, Run } from '../rule/run.js';
+import type { Caller, Run, Series } from '../rule/run.js';
 import type { Result } from '../rule/violation.js';
 import type { Engine, Target } from './engine.js';
 import type { Program } from './program.js';
@@ -116,9 +116,14 @@ export abstract class ClassValidation {
     if (!Number.isInteger(batchSize) || batchSize < 1)
       throw new RulesConfigError('batchSize must be a whole number from 1.');
     const program = this.programFor(type, options);
+    const series: Series = { countsRows: false };
+    let position = 0;
     const start = (input: unknown): Run => {
       options.signal?.throwIfAborted();
-      return program.start(input, options, caller);
+      const run = program.start(input, options, caller);
+      run.series = series;
+      run.position = position++;
+      return run;
     };
     for await (const runs of inBatches(inputs, program.asksValidators ? batchSize : 1, start)) {
       await settle(runs, true);

@@ -1,8 +1,8 @@
 import { reachableModels } from '../model/class-model.js';
 import { classesIn, type ValueModel } from '../model/value-model.js';
 import { locating } from '../rule/errors.js';
-import { allNodes } from '../rule/nodes.js';
 import type { ValidateOptions } from '../rule/options.js';
+import { stepsOf } from '../rule/paths.js';
 import type { Place } from '../rule/place.js';
 import type { Judge, RuleNode } from '../rule/rule.js';
 import { type Caller, type Environment, Run } from '../rule/run.js';
@@ -10,7 +10,8 @@ import type { ValidatorRef, ValidatorSource } from '../rule/validator.js';
 import type { Bind } from './bind-helpers.js';
 
 interface Need {
-  readonly validator: ValidatorRef;
+  readonly rule: RuleNode;
+  readonly key: string;
   readonly where: string;
 }
 
@@ -28,10 +29,12 @@ export class Program {
     private readonly stopAt: number,
   ) {
     this.needs = [
-      ...needsOf(model.rules, 'its rules'),
+      ...needsOf(model.rules, place.field.key, 'its rules'),
       ...reachableModels(classesIn(model)).flatMap(({ type, properties, whole }) => [
-        ...properties.flatMap(({ field, value }) => needsOf(value.rules, `${type.name}.${field.key}`)),
-        ...needsOf(whole.rules, type.name),
+        ...properties.flatMap(({ field, value }) =>
+          needsOf(value.rules, field.key, `${type.name}.${field.key}`),
+        ),
+        ...needsOf(whole.rules, '', type.name),
       ]),
     ];
   }
@@ -43,7 +46,9 @@ export class Program {
   /** Finds every validator now, so that a missing one shows whatever the input. */
   verify(validators: ValidatorSource): void {
     if (this.verified.has(validators)) return;
-    for (const { validator, where } of this.needs) locating(where, () => validators.find(validator));
+    for (const { rule, key, where } of this.needs) {
+      locating(where, () => validators.find(rule.validator as ValidatorRef).verifyUse?.(rule, key));
+    }
     this.verified.add(validators);
   }
 
@@ -55,10 +60,22 @@ export class Program {
     run.outcome = this.check(run.root, run, this.place);
     return run;
   }
+
+  /** As `start`, for a value that is bound already or must stay as it is. */
+  inspect(value: unknown, options: ValidateOptions, caller: Caller): Run {
+    this.verify(caller.validators);
+    const run = new Run(this.environment, options, caller, this.stopAt);
+    run.root = value;
+    run.outcome = this.check(value, run, this.place);
+    return run;
+  }
 }
 
-function needsOf(rules: readonly RuleNode[], where: string): Need[] {
-  return [...allNodes(rules)].flatMap(({ validator }) =>
-    validator === undefined ? [] : [{ validator, where }],
-  );
+function needsOf(rules: readonly RuleNode[], key: string, where: string): Need[] {
+  return rules.flatMap((rule) => {
+    if (rule.validator !== undefined) return [{ rule, key, where }];
+    const field =
+      rule.redirects && stepsOf(rule.siblings?.[0] ?? '').findLast((step) => typeof step === 'string');
+    return needsOf(rule.parts ?? [], field || key, where);
+  });
 }

@@ -27,6 +27,21 @@ export class ProviderDirectory {
     );
   }
 
+  withControllers(): Provided[] {
+    const controllers = [...this.modules.values()].flatMap((module) =>
+      [...module.controllers.values()].map((wrapper) => ({ wrapper, module })),
+    );
+    return [...controllers, ...this.all()];
+  }
+
+  withToken(token: unknown, host: HostModule | undefined, title: string): Provided | undefined {
+    return this.choose(
+      this.all().filter(({ wrapper }) => wrapper.token === token),
+      host,
+      title,
+    );
+  }
+
   /** Of several, the one that `host` would inject: its own, else one that it imports. */
   choose(candidates: readonly Provided[], host: HostModule | undefined, title: string): Provided | undefined {
     const own = candidates.filter(({ module }) => module === host);
@@ -44,6 +59,10 @@ export class ProviderDirectory {
 
   isPerRequest({ wrapper }: Provided): boolean {
     return !wrapper.isDependencyTreeStatic();
+  }
+
+  isSingleton(provided: Provided): boolean {
+    return !this.isPerRequest(provided) && !provided.wrapper.isTransient;
   }
 
   instanceOf<T>(provided: Provided, request: unknown): MaybePromise<T> {

@@ -2,13 +2,17 @@ import { Inject, Injectable } from '@nestjs/common';
 import { requireOneOf } from '../engine/settings.js';
 import { RulesConfigError } from '../rule/errors.js';
 import type { Violation } from '../rule/violation.js';
-import { RULES_OPTIONS, type RulesModuleOptions } from './rules.options.js';
+import { RULES_OPTIONS, type ValidationOptions } from './rules.options.js';
+import { UNIQUE_VIOLATIONS, type UniqueViolations } from './unique-violations.js';
 import { ValidationException } from './validation.exception.js';
 
 /** Turns violations into the error that the application asked for. */
 @Injectable()
 export class Refusals {
-  constructor(@Inject(RULES_OPTIONS) private readonly options: RulesModuleOptions) {
+  constructor(
+    @Inject(RULES_OPTIONS) private readonly options: ValidationOptions,
+    @Inject(UNIQUE_VIOLATIONS) private readonly store: UniqueViolations,
+  ) {
     requireOneOf('errorFormat', options.errorFormat, ['nest', 'problem']);
     const status = options.errorHttpStatusCode ?? 400;
     if (!Number.isInteger(status) || status < 400 || status > 599) {
@@ -23,6 +27,10 @@ export class Refusals {
       () =>
         new ValidationException(violations, { errorFormat, errorHttpStatusCode, exposeValues, truncated }),
     );
+  }
+
+  isUniqueViolation(error: unknown, request: unknown): Promise<boolean> {
+    return this.store.isUniqueViolation(error, request);
   }
 
   /** The application can read `value`, but passing the violations on as JSON leaves it out. */

@@ -2,8 +2,8 @@ import type { Class } from '../rule/kinds.js';
 import type { ValidatorOptions } from '../rule/options.js';
 import type { Violation } from '../rule/violation.js';
 
-/** The options of `RulesModule.forRoot`. */
-export interface RulesModuleOptions extends ValidatorOptions {
+/** The module's options for validation. */
+export interface ValidationOptions extends ValidatorOptions {
   /** `false` checks only parameters with `@UseRules`, and routes that use `RulesPipe` themselves. */
   globalPipe?: boolean;
   /** Nest's envelope with an `errors` list (default), or RFC 9457 problem details. */
@@ -18,7 +18,7 @@ export interface RulesModuleOptions extends ValidatorOptions {
   classes?: readonly Class[];
   /**
    * Lets services find the current request without being handed it. It costs some CPU on every route, so by default
-   * it is on only with a request-scoped validator or a locale that depends on the request.
+   * it is on only with a request-scoped validator, a locale that depends on the request, or an aspect that needs it.
    */
   trackRequests?: boolean;
 }

@@ -1,6 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { ClassValidation } from '../engine/class-validation.js';
 import { Engine } from '../engine/engine.js';
+import { settle } from '../engine/settle.js';
 import type { Class } from '../rule/kinds.js';
 import type { ValidateOptions } from '../rule/options.js';
 import type { Caller } from '../rule/run.js';
@@ -34,6 +35,33 @@ export class RulesService extends ClassValidation {
     const result = await this.validate(type, input, options);
     if (result.ok) return result.value;
     throw await this.refusals.errorFor(result.violations, result.truncated);
+  }
+
+  /**
+   * Runs a write of a validated `value`. If it loses a race and fails on the database's unique constraint, the value
+   * is checked again, so that the caller gets the same error as from `assert`.
+   */
+  async catchUnique<T, Written>(
+    type: Class<T>,
+    value: T,
+    write: () => Promise<Written>,
+    options: ValidateOptions = {},
+  ): Promise<Written> {
+    try {
+      return await write();
+    } catch (error) {
+      const caller = this.caller();
+      if (!(await this.refusals.isUniqueViolation(error, options.request ?? caller.request))) throw error;
+      // The failed statement has spoilt its transaction, which might not see the winner's row either.
+      const run = this.programFor(type, options).inspect(
+        value,
+        { ...options, transaction: undefined },
+        caller,
+      );
+      await settle([run], true);
+      const result = this.engine.resultOf(run);
+      throw result.ok ? error : await this.refusals.errorFor(result.violations, result.truncated);
+    }
   }
 
   /** @internal */

@@ -18,7 +18,7 @@ const OPTIONS = ['groups', 'sequence', 'partial', 'unknown', 'report', 'coerce',
 
 /** Checks a parameter. Options for the check may stand among the rules. */
 export function UseRules(
-  ...rulesAndOptions: (AnyRule | Omit<ValidateOptions, 'request'>)[]
+  ...rulesAndOptions: (AnyRule | Omit<ValidateOptions, 'request' | 'transaction'>)[]
 ): ParameterDecorator {
   return declaring('@UseRules', () => {
     const [rules, options] = splitOptions<ValidateOptions>(rulesAndOptions);

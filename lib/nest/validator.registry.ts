@@ -35,7 +35,7 @@ export class ValidatorRegistry {
     const registered = this.registered.get(name);
     if (registered !== undefined) return registered.validator;
     const provided = this.providers.choose(this.candidatesFor(name), undefined, `The validator ${name}`);
-    if (provided !== undefined && (this.providers.isPerRequest(provided) || provided.wrapper.isTransient)) {
+    if (provided !== undefined && !this.providers.isSingleton(provided)) {
       throw new RulesConfigError(
         `The validator ${name} is scoped, so it has no single instance. Use ModuleRef.resolve.`,
       );
@@ -105,12 +105,18 @@ export class ValidatorRegistry {
     const { wrapper } = provided;
     let handle = this.handles.get(wrapper);
     if (handle === undefined) {
-      const isSingleton = !this.providers.isPerRequest(provided) && !wrapper.isTransient;
+      const isSingleton = this.providers.isSingleton(provided);
       if (isSingleton && !isValidator(wrapper.instance)) {
         throw new RulesConfigError(`the validator ${title} needs a validate or validateBatch method.`);
       }
       const { name = title, message } = infoOf(provided) ?? {};
-      handle = { name, message, instanceFor: (request) => this.providers.instanceOf(provided, request) };
+      const builtIn = wrapper.instance as Pick<ValidatorHandle, 'verifyUse'> | undefined;
+      handle = {
+        name,
+        message,
+        verifyUse: isSingleton ? builtIn?.verifyUse?.bind(builtIn) : undefined,
+        instanceFor: (request) => this.providers.instanceOf(provided, request),
+      };
       this.handles.set(wrapper, handle);
     }
     return handle;

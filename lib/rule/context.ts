@@ -15,6 +15,8 @@ export interface FailureDetails {
   params?: Params;
   /** A property of the checked object to report at, such as `end` or `lines[2].sku`. */
   path?: string;
+  /** @internal */
+  variant?: string;
 }
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- only the rule's author knows these types */
@@ -30,6 +32,8 @@ export interface RuleContext<Parent = any, Root = any> {
   readonly request: any;
   /** The call's `data` option. */
   readonly data: any;
+  /** The call's `transaction` option. */
+  readonly transaction: any;
   /** The groups that the call asked for. */
   readonly groups: readonly string[];
   readonly locale: string;
@@ -74,6 +78,9 @@ export class Context implements RuleContext {
   }
   get data(): unknown {
     return this.run.options.data;
+  }
+  get transaction(): unknown {
+    return this.run.options.transaction;
   }
   get groups(): readonly string[] {
     const { groups = [], sequence = [] } = this.run.options;
@@ -124,6 +131,7 @@ function reword(wording: Wording, details: FailureDetails): Wording {
     ...wording,
     name: details.code ?? wording.name,
     inheritsFrom: wording.name,
+    variant: details.variant === undefined ? wording.variant : (): string | undefined => details.variant,
     message: wording.message ?? details.message,
     params: { ...wording.params, ...details.params },
   };

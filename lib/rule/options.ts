@@ -51,6 +51,8 @@ export interface ValidateOptions extends SharedOptions {
   signal?: AbortSignal;
   /** The request on whose behalf this call runs. */
   request?: unknown;
+  /** The transaction that `Unique` and `Exists` run in: for TypeORM, an `EntityManager` or `QueryRunner`. */
+  transaction?: unknown;
 }
 
 /** Options that hold for every call. */

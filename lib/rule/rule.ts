@@ -132,6 +132,8 @@ export interface RuleNode extends Wording {
   /** It looks at no item or field, so it may run before those are checked. */
   readonly shallow?: boolean;
   readonly validator?: ValidatorRef;
+  /** For a built-in validator: what it needs to know, and violations must not show. */
+  readonly settings?: unknown;
   /** Its parts judge a sibling rather than the value. */
   readonly redirects?: boolean;
   /** What is wrong with its arguments. Thrown once it is known where the rule stands. */

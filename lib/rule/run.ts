@@ -27,6 +27,12 @@ export interface BindingNotes {
   readonly untransformable: string[];
 }
 
+/** Inputs that make one payload, as the rows of a file do. */
+export interface Series {
+  /** Positions are row numbers rather than indexes. */
+  readonly countsRows: boolean;
+}
+
 /** The state of validating one input. */
 export class Run {
   root: unknown = undefined;
@@ -35,6 +41,8 @@ export class Run {
   notes: Map<object, BindingNotes> | undefined = undefined;
   /** The inputs being bound and their instances, outermost first; kept for recursive classes only. */
   ancestors: [input: object, instance: object][] | undefined = undefined;
+  series: Series | undefined = undefined;
+  position: number | undefined = undefined;
   private startedAt: number | undefined = undefined;
   private chosenLocale: string | undefined = undefined;
 

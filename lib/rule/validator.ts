@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 import type { RuleContext } from './context.js';
 import type { Class, MaybePromise } from './kinds.js';
+import type { RuleNode } from './rule.js';
 
 interface SingleValidator<Value> {
   validate(value: Value, context: RuleContext): boolean | Promise<boolean>;
@@ -23,6 +24,8 @@ export interface ValidatorHandle {
   /** The code of its violations. */
   readonly name: string;
   readonly message?: string;
+  /** Throws a `RulesConfigError` if it cannot judge this rule on the property `key`. */
+  verifyUse?(rule: RuleNode, key: string): void;
   instanceFor(request: unknown): MaybePromise<Validator>;
 }
 

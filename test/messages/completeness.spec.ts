@@ -5,7 +5,19 @@ import { builtInCatalogues } from '../../lib/messages/locales/index.js';
 // Any other exported function with a capital initial counts as a rule that needs a message.
 const withoutMessage = [
   // They check nothing.
-  ...['GroupSequence', 'Label', 'Nullable', 'Omittable', 'Override', 'Sensitive', 'Trim'],
+  ...[
+    'GroupSequence',
+    'CatchUnique',
+    'InterfaceSwitch',
+    'RequireClient',
+    'Validated',
+    'Label',
+    'Nullable',
+    'Omittable',
+    'Override',
+    'Sensitive',
+    'Trim',
+  ],
   // Their parts, or their validator, word the violation.
   ...['Each', 'Field', 'Rules', 'Valid', 'ValidatedBy', 'When'],
   // They are no rules.

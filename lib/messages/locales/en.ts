@@ -111,4 +111,11 @@ export const en = {
   anyOf: '{alternatives}',
   not: '{label} must not have this value',
   satisfies: '{label} is not valid',
+
+  unique: '{label} is already taken',
+  'unique.together': 'this combination is already taken: {keys}',
+  'unique.repeated': '{label} is the same as {first}',
+  'unique.repeatedRow': '{label} is the same as in row {row}',
+  'unique.unusable': '{label} is not valid',
+  exists: '{label} was not found',
 };

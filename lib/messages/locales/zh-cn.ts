@@ -112,4 +112,11 @@ export const zhCN: typeof en = {
   anyOf: '{alternatives}',
   not: '{label}不能是这个值',
   satisfies: '{label}无效',
+
+  unique: '{label}已被使用',
+  'unique.together': '以下组合已被使用：{keys}',
+  'unique.repeated': '{label}与{first}重复',
+  'unique.repeatedRow': '{label}与第{row}行重复',
+  'unique.unusable': '{label}无效',
+  exists: '{label}不存在',
 };

@@ -112,4 +112,11 @@ export const zhTW: typeof en = {
   anyOf: '{alternatives}',
   not: '{label}不可為此值',
   satisfies: '{label}無效',
+
+  unique: '{label}已被使用',
+  'unique.together': '下列組合已被使用：{keys}',
+  'unique.repeated': '{label}與{first}重複',
+  'unique.repeatedRow': '{label}與第{row}列重複',
+  'unique.unusable': '{label}無效',
+  exists: '{label}不存在',
 };

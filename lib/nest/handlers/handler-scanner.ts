@@ -1,15 +1,13 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { ApplicationConfig, ModulesContainer } from '@nestjs/core';
-import { Engine } from '../../engine/engine.js';
 import { RulesConfigError } from '../../rule/errors.js';
 import type { Class } from '../../rule/kinds.js';
 import { enhancersOf } from '../enhancers.js';
 import { classOf, type HostModule } from '../provider-directory.js';
-import { Refusals } from '../refusals.js';
 import { isRulesPipe, RulesPipe } from '../rules.pipe.js';
 import { ownParameters } from '../use-rules.decorator.js';
-import { ValidatorRegistry } from '../validator.registry.js';
 import { type Method, methodsOf } from '../wrap-method.js';
+import { ArgumentCompiler } from './argument-compiler.js';
 import { type Handler, hasChecks } from './handler.js';
 import { connect, hookHandler } from './hook.js';
 import { HookedParameters } from './hooked-parameters.js';
@@ -25,9 +23,7 @@ export class HandlerScanner {
   constructor(
     @Inject(ModulesContainer) private readonly modules: ModulesContainer,
     @Inject(ApplicationConfig) private readonly config: ApplicationConfig,
-    @Inject(Engine) private readonly engine: Engine,
-    @Inject(ValidatorRegistry) private readonly registry: ValidatorRegistry,
-    @Inject(Refusals) private readonly refusals: Refusals,
+    @Inject(ArgumentCompiler) private readonly compiler: ArgumentCompiler,
     @Inject(HookedParameters) private readonly hooked: HookedParameters,
   ) {}
 
@@ -86,13 +82,11 @@ export class HandlerScanner {
     const routePipes = [...enhancersOf('pipe', handler.type), ...enhancersOf('pipe', method)];
     const isPiped = (parameter: Parameter): boolean =>
       parameter.namesRulesPipe === true ||
-      isValidated(method) ||
+      isValidated(handler.type, handler.method) ||
       [...this.config.getGlobalPipes(), ...routePipes].some(isRulesPipe);
     const mounted = new MountedHandler(
       handler,
-      this.engine,
-      this.registry.sourceFor(module),
-      this.refusals,
+      (parameters) => this.compiler.compile(parameters, module),
       isPiped,
     );
     this.mounted.set(
@@ -102,16 +96,17 @@ export class HandlerScanner {
   }
 }
 
-/** On a method whose parameters `@Validated` enforces. */
+/** On a class or method whose parameters `@Validated` enforces. */
 export const VALIDATED = 'nestjs-rules:validated';
 
-function isValidated(method: Method): boolean {
-  return Reflect.hasMetadata(VALIDATED, method);
+function isValidated(type: Class, method: string): boolean {
+  return (
+    Reflect.hasMetadata(VALIDATED, type) || Reflect.hasMetadata(VALIDATED, type.prototype as object, method)
+  );
 }
 
 function refuseUnenforced(type: Class, name: string, holder: object): void {
-  if (ownParameters(holder, name).size === 0 || isValidated((type.prototype as Record<string, Method>)[name]))
-    return;
+  if (ownParameters(holder, name).size === 0 || isValidated(type, name)) return;
   throw new RulesConfigError(
     `${type.name}.${name} is no handler, so nothing would enforce its @UseRules. Add @Validated() to the method.`,
   );

@@ -17,6 +17,7 @@ import { type Class, type Fields, isFields, type MaybePromise } from '../../rule
 import { currentRequest, requestTracker } from '../current-request.js';
 import { addEnhancer, provideEnhancer } from '../enhancers.js';
 import { type HostModule, moduleRefOf, type Wrapper } from '../provider-directory.js';
+import { hide } from '../require-module.js';
 import type { Incoming } from '../transport.js';
 import { type Method, replaceMethod, standIn } from '../wrap-method.js';
 import { type Handler, hasChecks, readHandler } from './handler.js';
@@ -45,7 +46,8 @@ class ChecksGuard implements CanActivate {
   constructor(@Inject(ModuleRef) private readonly moduleRef: ModuleRef) {}
 
   canActivate(context: ExecutionContext): boolean {
-    if (context.getType() === 'http') carry(context.getArgByIndex(0), checksByModule.get(this.moduleRef));
+    if (context.getType() === 'http')
+      hide(context.getArgByIndex(0), CHECKS, checksByModule.get(this.moduleRef));
     return true;
   }
 }
@@ -87,16 +89,12 @@ export function connect(controller: Wrapper, module: HostModule, checks: ModuleC
     return addEnhancer('guard', controller.metatype as object, ChecksGuard, 'first');
   }
   const instance = controller.instance as Fields;
-  carry(instance, checks);
+  hide(instance, CHECKS, checks);
   for (const handler of checks.keys()) {
     // A constructor may have bound or wrapped the method, and then Nest calls that.
     if (handler.type !== controller.metatype || !Object.hasOwn(instance, handler.method)) continue;
     replaceMethod(instance, handler.method, (inner) => checking(inner, handler));
   }
-}
-
-function carry(carrier: object, checks: ModuleChecks | undefined): void {
-  Object.defineProperty(carrier, CHECKS, { value: checks, configurable: true });
 }
 
 function hookedArgs(handler: Handler): RouteArgs {

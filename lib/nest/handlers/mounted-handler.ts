@@ -1,68 +1,76 @@
-import type { Engine } from '../../engine/engine.js';
-import { settle } from '../../engine/settle.js';
 import { type MaybePromise, whenReady } from '../../rule/kinds.js';
-import type { ValidatorSource } from '../../rule/validator.js';
-import type { Refusals } from '../refusals.js';
-import { hasFormBody, type Incoming, RequestCaller } from '../transport.js';
+import type { Incoming } from '../transport.js';
+import { CATCHES_UNIQUE } from '../unique-violations.js';
 import type { Method } from '../wrap-method.js';
+import type { ArgumentChecks } from './argument-checks.js';
 import type { Handler } from './handler.js';
 import type { HandlerChecks } from './hook.js';
-import { ParameterCheck, refuseIfBroken, verdictOf } from './parameter-check.js';
 import type { Parameter } from './parameter.js';
+
+interface Compiled {
+  readonly afterPipes: ArgumentChecks;
+  readonly beforePipes: ReadonlyMap<Parameter, ArgumentChecks>;
+  /** Set if the handler has `@CatchUnique`. */
+  readonly again: ArgumentChecks | undefined;
+}
 
 /** A handler's checks in one module of one application. */
 export class MountedHandler implements HandlerChecks {
-  private compiled: { all: ParameterCheck[]; afterPipes: ParameterCheck[] } | undefined;
+  private compiled: Compiled | undefined;
 
   constructor(
     private readonly handler: Handler,
-    private readonly engine: Engine,
-    private readonly validators: ValidatorSource,
-    private readonly refusals: Refusals,
+    private readonly compile: (parameters: readonly Parameter[]) => ArgumentChecks,
     /** Whether a parameter without `@UseRules` is checked. Known only once the application has all its pipes. */
     private readonly isPiped: (parameter: Parameter) => boolean,
   ) {}
 
   verify(): void {
-    for (const check of this.checks().all) check.verify(this.validators);
+    const { afterPipes, beforePipes } = this.checks();
+    for (const checks of [afterPipes, ...beforePipes.values()]) checks.verify();
   }
 
   invoke(target: unknown, method: Method, args: unknown[], incoming: Incoming): unknown {
-    const checks = this.checks().afterPipes;
-    const caller = new RequestCaller(this.validators, incoming);
-    const isForm = hasFormBody(incoming);
-    const runs = checks.map((check) => {
-      const run = check.start(args[check.parameter.index], caller, isForm);
-      args[check.parameter.index] = run.root;
-      return run;
-    });
-
+    const { afterPipes, again } = this.checks();
     const { violationsAt } = this.handler;
     const checked =
       violationsAt === undefined
-        ? refuseIfBroken(checks, runs, this.refusals, incoming)
-        : whenReady(settle(runs, true), () => {
-            args[violationsAt] = this.refusals.forApplication(verdictOf(checks, runs).violations);
-          });
-    return checked === undefined
-      ? method.apply(target, args)
-      : checked.then(() => method.apply(target, args));
+        ? afterPipes.enforce(args, incoming)
+        : whenReady(
+            afterPipes.collect(args, incoming),
+            (violations) => void (args[violationsAt] = violations),
+          );
+    const proceed = (): unknown => method.apply(target, args);
+    return whenReady(
+      checked,
+      again === undefined ? proceed : (): unknown => again.catchingUnique(args, incoming, proceed),
+    );
   }
 
   checkBeforePipes(parameter: Parameter, value: unknown, incoming: Incoming): MaybePromise<unknown> {
-    const check = this.checks().all.find((each) => each.parameter === parameter);
-    if (check === undefined) return value;
-    const run = check.start(value, new RequestCaller(this.validators, incoming), hasFormBody(incoming));
-    return whenReady(refuseIfBroken([check], [run], this.refusals, incoming), () => run.root);
+    const args: unknown[] = [];
+    args[parameter.index] = value;
+    return whenReady(
+      this.checks().beforePipes.get(parameter)?.enforce(args, incoming),
+      () => args[parameter.index],
+    );
   }
 
-  private checks(): { all: ParameterCheck[]; afterPipes: ParameterCheck[] } {
+  private checks(): Compiled {
     if (this.compiled === undefined) {
-      const { parameters, violationsAt } = this.handler;
-      const all = parameters
-        .filter((each) => each.declaration !== undefined || violationsAt !== undefined || this.isPiped(each))
-        .map((parameter) => new ParameterCheck(parameter, this.engine));
-      this.compiled = { all, afterPipes: all.filter(({ parameter }) => !parameter.beforePipes) };
+      const { type, method, parameters, violationsAt } = this.handler;
+      const all = parameters.filter(
+        (each) => each.declaration !== undefined || violationsAt !== undefined || this.isPiped(each),
+      );
+      this.compiled = {
+        afterPipes: this.compile(all.filter((each) => !each.beforePipes)),
+        beforePipes: new Map(
+          all.filter((each) => each.beforePipes).map((each) => [each, this.compile([each])]),
+        ),
+        again: Reflect.hasMetadata(CATCHES_UNIQUE, type.prototype as object, method)
+          ? this.compile(all)
+          : undefined,
+      };
     }
     return this.compiled;
   }

@@ -33,6 +33,8 @@ export interface ParameterFacts {
 export interface Parameter extends ParameterFacts {
   /** Its own pipes expect a checked object, so it is checked before them rather than after. */
   readonly beforePipes: boolean;
+  /** It is checked without being bound. */
+  readonly asItIs?: boolean;
 }
 
 /** What to compile for a parameter. */

@@ -1,0 +1,85 @@
+import {
+  Inject,
+  Injectable,
+  type OnApplicationBootstrap,
+  type OnApplicationShutdown,
+  type OnModuleInit,
+} from '@nestjs/common';
+import { ApplicationConfig, HttpAdapterHost } from '@nestjs/core';
+import { AspectScanner } from '../aspects/aspect-scanner.js';
+import { SwitchService } from '../aspects/switches/switch.service.js';
+import { trackAllRequests } from '../nest/current-request.js';
+import { HandlerScanner } from '../nest/handlers/handler-scanner.js';
+import { ProblemFilter } from '../nest/problem.filter.js';
+import { ProviderDirectory } from '../nest/provider-directory.js';
+import { RULES_OPTIONS, type ValidationOptions } from '../nest/rules.options.js';
+import type { RulesPipe } from '../nest/rules.pipe.js';
+import { RulesService } from '../nest/rules.service.js';
+import { ValidatorRegistry } from '../nest/validator.registry.js';
+import { LookupProvider } from '../repository/lookup.provider.js';
+import { RulesConfigError } from '../rule/errors.js';
+
+/** The `RulesPipe` that is mounted globally; the exported one stays free for use by hand. */
+export const GLOBAL_PIPE = Symbol('the global RulesPipe');
+
+/** Mounts what the options ask for, and nothing else, and looks for mistakes before the first request. */
+@Injectable()
+export class StartUp implements OnModuleInit, OnApplicationBootstrap, OnApplicationShutdown {
+  // Nest builds routes before any lifecycle hook runs, so they are prepared here.
+  constructor(
+    @Inject(RULES_OPTIONS) private readonly options: ValidationOptions,
+    @Inject(ApplicationConfig) private readonly config: ApplicationConfig,
+    @Inject(HandlerScanner) private readonly handlers: HandlerScanner,
+    @Inject(AspectScanner) private readonly aspects: AspectScanner,
+    @Inject(ValidatorRegistry) private readonly registry: ValidatorRegistry,
+    @Inject(RulesService) private readonly service: RulesService,
+    @Inject(SwitchService) private readonly switches: SwitchService,
+    @Inject(LookupProvider) private readonly lookups: LookupProvider,
+    @Inject(GLOBAL_PIPE) pipe: RulesPipe,
+    @Inject(HttpAdapterHost) adapterHost: HttpAdapterHost,
+    @Inject(ProviderDirectory) providers: ProviderDirectory,
+  ) {
+    if (providers.all().filter(({ wrapper }) => wrapper.token === RULES_OPTIONS).length > 1) {
+      throw new RulesConfigError(
+        'RulesModule is imported more than once. It is global: import it in the root module only.',
+      );
+    }
+    // Aspects first: the hook has to be a handler's outermost wrapper.
+    aspects.scan();
+    handlers.scan();
+    pipe.mounted = true;
+    if (options.globalPipe !== false) config.addGlobalPipe(pipe);
+    if (options.errorFormat === 'problem') config.addGlobalFilter(new ProblemFilter(adapterHost));
+    this.trackRequestsIf(
+      options.locale === 'auto' || typeof options.locale === 'function' || aspects.needsRequests(),
+    );
+  }
+
+  /** Runs when all providers are built, in an HTTP application. */
+  beforeRoutes(): void {
+    this.handlers.connect();
+    this.trackRequestsIf(this.registry.hasPerRequestValidators() || this.lookups.isPerRequest());
+  }
+
+  async onModuleInit(): Promise<void> {
+    this.handlers.mountPipes();
+    this.aspects.adoptInstances();
+    await this.lookups.prepare();
+    await this.switches.store.start?.();
+  }
+
+  onApplicationBootstrap(): void {
+    this.handlers.verify();
+    this.aspects.verify();
+    for (const type of this.options.classes ?? [])
+      this.service.programFor(type, {}).verify(this.registry.sourceFor());
+  }
+
+  async onApplicationShutdown(): Promise<void> {
+    await this.switches.store.stop?.();
+  }
+
+  private trackRequestsIf(isNeeded: boolean): void {
+    if (this.options.trackRequests ?? isNeeded) trackAllRequests(this.config);
+  }
+}

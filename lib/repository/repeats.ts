@@ -1,0 +1,125 @@
+import { obtain } from '../rule/kinds.js';
+import type { Run } from '../rule/run.js';
+import type { Lookup, LookupSource, LookupValue } from './lookup.js';
+import type { RepositorySettings } from './options.js';
+import type { Probe } from './probes.js';
+
+/** Where a value first came up. Small, since a file keeps one for each row. */
+interface Sighting {
+  /** The one text, or the JSON of several. */
+  readonly spelling: string;
+  readonly position: number | undefined;
+  readonly path: string;
+  /** The next value that differs only in case, accents or trailing spaces. */
+  similar: Sighting | undefined;
+}
+
+type Sightings = Map<string, Sighting>;
+
+interface Suspicion {
+  readonly probe: Probe;
+  readonly spelling: string;
+  readonly earlier: Sighting;
+}
+
+// Bounds the work for a payload that holds thousands of spellings of one word. Past it, only exact repeats show.
+const MAX_SIMILAR = 8;
+const NOT_ASCII = /[^\p{ASCII}]/u;
+
+/**
+ * Finds values that come up twice in one payload, which no row in the store shows yet. Texts that look alike are
+ * suspects, and the store's own collation says which of them are equal.
+ */
+export class Repeats {
+  private readonly byPayload = new WeakMap<object, Map<RepositorySettings, Map<string, Sightings>>>();
+
+  /** Reports each probe that repeats an earlier one. All of them name the same fields. */
+  async report(
+    probes: readonly Probe[],
+    settings: RepositorySettings,
+    lookup: Lookup,
+    source: LookupSource,
+  ): Promise<void> {
+    const fields = Object.keys(probes[0]?.match ?? {});
+    const signature = fields.join();
+    let suspicions: Suspicion[] = [];
+    for (const probe of probes) {
+      const seen = this.sightingsOf(probe.context.run, settings, signature);
+      suspicions.push(...suspect(probe, fields, seen, lookup.equal !== undefined));
+    }
+
+    for (const [index, field] of fields.entries()) {
+      const textIn = (spelling: string): string =>
+        fields.length === 1 ? spelling : (JSON.parse(spelling) as string[])[index];
+      const open = suspicions.filter(
+        ({ spelling, earlier }) => textIn(spelling) !== textIn(earlier.spelling),
+      );
+      if (open.length === 0) continue;
+      const pairs = open.map(
+        ({ spelling, earlier }) => [textIn(spelling), textIn(earlier.spelling)] as const,
+      );
+      const equal = await lookup.equal?.(source, field, pairs);
+      const cleared = new Set(open.filter((_, at) => !equal?.[at]));
+      suspicions = suspicions.filter((suspicion) => !cleared.has(suspicion));
+    }
+    suspicions.filter(({ probe }, at) => probe !== suspicions[at - 1]?.probe).forEach(reportRepeat);
+  }
+
+  private sightingsOf(run: Run, settings: RepositorySettings, signature: string): Sightings {
+    const byRule = obtain(
+      this.byPayload,
+      run.series ?? run,
+      () => new Map<RepositorySettings, Map<string, Sightings>>(),
+    );
+    const byFields = obtain(byRule, settings, () => new Map<string, Sightings>());
+    return obtain(byFields, signature, () => new Map<string, Sighting>());
+  }
+}
+
+/** Records the probe's value, and gives the earlier ones that it may repeat, oldest first. */
+function suspect(probe: Probe, fields: readonly string[], seen: Sightings, isLoose: boolean): Suspicion[] {
+  const { run, path: above } = probe.context;
+  const texts = fields.map((field) => textOf(probe.match[field]));
+  const spelling = texts.length === 1 ? texts[0] : JSON.stringify(texts);
+  const path = probe.path === undefined ? above : `${above}${above && '.'}${probe.path}`;
+  const sighting: Sighting = { spelling, position: run.position, path, similar: undefined };
+
+  const earlier: Sighting[] = [];
+  const folded = isLoose ? texts.map(fold).join('\0') : spelling;
+  // Where both are the same text, one copy of it is kept.
+  const first = obtain(seen, folded === spelling ? spelling : folded, () => sighting);
+  for (let each: Sighting | undefined = first; each !== sighting && each !== undefined; each = each.similar) {
+    earlier.push(each);
+    if (each.spelling === spelling) break;
+    if (each.similar !== undefined) continue;
+    if (earlier.length < MAX_SIMILAR) each.similar = sighting;
+    else earlier.push(obtain(seen, `\0${spelling}`, () => sighting));
+  }
+  // A rule may be asked twice about the very same value, as a leaf of two conditions is.
+  const isOther = (each: Sighting): boolean => each.position !== sighting.position || each.path !== path;
+  return earlier.filter(isOther).map((each) => ({ probe, spelling, earlier: each }));
+}
+
+function reportRepeat({ probe: { context, path }, earlier }: Suspicion): void {
+  const { position } = earlier;
+  if (position === undefined || position === context.run.position) {
+    context.fail({ path, variant: 'repeated', params: { first: earlier.path } });
+  } else if (context.run.series?.countsRows) {
+    context.fail({ path, variant: 'repeatedRow', params: { row: position } });
+  } else {
+    context.fail({
+      path,
+      variant: 'repeated',
+      params: { first: `[${position}]${earlier.path && '.'}${earlier.path}` },
+    });
+  }
+}
+
+function textOf(value: LookupValue): string {
+  return value === null ? '\0' : value instanceof Date ? value.toISOString() : String(value);
+}
+
+function fold(text: string): string {
+  const plain = NOT_ASCII.test(text) ? text.normalize('NFKD').replace(/\p{M}/gu, '').toUpperCase() : text;
+  return plain.toLowerCase().trimEnd();
+}

@@ -1,0 +1,78 @@
+import { Inject, Injectable } from '@nestjs/common';
+import type { Context, RuleContext } from '../rule/context.js';
+import { ValidatorError } from '../rule/errors.js';
+import { obtain } from '../rule/kinds.js';
+import type { RuleNode } from '../rule/rule.js';
+import type { Validator } from '../rule/validator.js';
+import { LookupProvider } from './lookup.provider.js';
+import type { Lookup } from './lookup.js';
+import type { RepositorySettings } from './options.js';
+import { fieldsOf, type Probe, probesFor, sourceOf } from './probes.js';
+import { Repeats } from './repeats.js';
+
+/** Judges every `Unique` and `Exists`, with one query for each rule, set of fields and batch. */
+@Injectable()
+export class RepositoryValidator implements Validator {
+  private readonly repeats = new Repeats();
+
+  constructor(@Inject(LookupProvider) private readonly lookups: LookupProvider) {}
+
+  verifyUse(rule: RuleNode, key: string): void {
+    const lookup = this.lookups.atHand();
+    if (lookup === undefined) return;
+    const settings = rule.settings as RepositorySettings;
+    const source = sourceOf(settings);
+    const fields = fieldsOf(settings, key, lookup, source);
+    lookup.verify?.(source, fields);
+  }
+
+  async validateBatch(values: unknown[], given: RuleContext[]): Promise<boolean[]> {
+    const contexts = given as Context[];
+    const lookup = await this.lookups.forRequest(contexts[0].request);
+    const byRule = new Map<RepositorySettings, Context[]>();
+    for (const context of contexts)
+      obtain(byRule, context.rule.settings as RepositorySettings, () => []).push(context);
+    // One after the other: they may share a transaction's one connection.
+    for (const [settings, batch] of byRule) await this.judge(settings, batch, lookup);
+    // What is wrong has been reported through each context.
+    return values.map(() => true);
+  }
+
+  private async judge(
+    settings: RepositorySettings,
+    contexts: readonly Context[],
+    lookup: Lookup,
+  ): Promise<void> {
+    const { signal, transaction } = contexts[0];
+    const source = sourceOf(settings, transaction);
+    const byFields = new Map<string, Probe[]>();
+    for (const probe of contexts.flatMap((context) => probesFor(context, settings, lookup, source))) {
+      obtain(byFields, Object.keys(probe.match).join(), () => []).push(probe);
+    }
+
+    for (const probes of byFields.values()) {
+      const rows = await lookup.find({
+        ...source,
+        criteria: probes.map(({ match, ignore }) => ({ match, ignore })),
+        withDeleted: settings.withDeleted ?? !settings.mustExist,
+        loadRows: settings.attach === true,
+        signal,
+      });
+      if (!Array.isArray(rows) || rows.length !== probes.length) {
+        throw new ValidatorError('Lookup.find must give one row, or undefined, for each criterion.');
+      }
+      const variant = settings.together && 'together';
+      probes.forEach(({ context, path }, index) => {
+        if (Boolean(rows[index]) !== settings.mustExist) context.fail({ path, variant });
+        else if (settings.attach) context.attach(rows[index]);
+      });
+      if (!settings.mustExist)
+        await this.repeats.report(
+          probes.filter((_, index) => !rows[index]),
+          settings,
+          lookup,
+          source,
+        );
+    }
+  }
+}
