@@ -1,4 +1,8 @@
 export type { Aspect, AspectCall, AspectSettings, AspectSite } from './aspects/aspect.js';
+export { ClientName, clientNameOf } from './aspects/clients/client-name.js';
+export type { ClientSource } from './aspects/clients/client-options.js';
+export { RequireClient } from './aspects/clients/require-client.js';
+export { hashSecret } from './aspects/clients/secret-hash.js';
 export { type AspectDecorator, type AspectFactory, defineAspect } from './aspects/define-aspect.js';
 export { InterfaceSwitch, type InterfaceSwitchOptions } from './aspects/switches/interface-switch.js';
 export type { SwitchStore } from './aspects/switches/switch-store.js';

@@ -9,6 +9,9 @@ import {
 } from '@nestjs/common';
 import { AspectRunner } from '../aspects/aspect-runner.js';
 import { AspectScanner } from '../aspects/aspect-scanner.js';
+import { ClientDirectory } from '../aspects/clients/client-directory.js';
+import type { ClientOptions } from '../aspects/clients/client-options.js';
+import { ClientAspect } from '../aspects/clients/require-client.js';
 import { SwitchAspect } from '../aspects/switches/interface-switch.js';
 import type { SwitchOptions } from '../aspects/switches/switch-store.js';
 import { SwitchService } from '../aspects/switches/switch.service.js';
@@ -30,7 +33,7 @@ import { RepositoryValidator } from '../repository/repository.validator.js';
 import { GLOBAL_PIPE, StartUp } from './start-up.js';
 
 /** The options of `RulesModule.forRoot`. */
-export interface RulesModuleOptions extends ValidationOptions, LookupOptions, SwitchOptions {}
+export interface RulesModuleOptions extends ValidationOptions, LookupOptions, SwitchOptions, ClientOptions {}
 
 const { ConfigurableModuleClass } = new ConfigurableModuleBuilder<RulesModuleOptions>({
   optionsInjectionToken: RULES_OPTIONS,
@@ -53,6 +56,8 @@ const { ConfigurableModuleClass } = new ConfigurableModuleBuilder<RulesModuleOpt
     ArgumentCompiler,
     AspectRunner,
     AspectScanner,
+    ClientAspect,
+    ClientDirectory,
     HandlerScanner,
     HookedParameters,
     LookupProvider,

@@ -1,0 +1,105 @@
+import {
+  ForbiddenException,
+  HttpStatus,
+  Inject,
+  Injectable,
+  Logger,
+  ServiceUnavailableException,
+  UnauthorizedException,
+} from '@nestjs/common';
+import { RULES_OPTIONS } from '../../nest/rules.options.js';
+import { RulesConfigError } from '../../rule/errors.js';
+import { whenReady } from '../../rule/kinds.js';
+import type { Aspect, AspectCall } from '../aspect.js';
+import { type AspectDecorator, defineAspect } from '../define-aspect.js';
+import { ClientDirectory } from './client-directory.js';
+import { authenticated } from './client-name.js';
+import type { ClientOptions } from './client-options.js';
+import { credentialsOf, type HeaderNames, headerNamesOf } from './credentials.js';
+import { fitsInHeader } from './secret-hash.js';
+import { SecretVerifier } from './secret-verifier.js';
+
+interface Admitted {
+  /** None: every known client. */
+  readonly names: readonly string[];
+}
+
+/** The provider behind `@RequireClient`. */
+@Injectable()
+export class ClientAspect implements Aspect<Admitted> {
+  private readonly verifier = new SecretVerifier();
+  private readonly headers: HeaderNames;
+  private hasWarned = false;
+
+  constructor(
+    @Inject(RULES_OPTIONS) options: ClientOptions,
+    @Inject(ClientDirectory) private readonly clients: ClientDirectory,
+  ) {
+    this.headers = headerNamesOf(options);
+  }
+
+  prepare(): void {
+    if (!this.clients.isEmpty || this.hasWarned) return;
+    this.hasWarned = true;
+    new Logger('RequireClient').warn('No clients are configured, so @RequireClient refuses every call.');
+  }
+
+  around(call: AspectCall, { names }: Admitted): unknown {
+    const request: unknown = call.request;
+    if (typeof request !== 'object' || request === null || this.clients.isEmpty) throw unauthorized();
+    const credentials = credentialsOf(request, this.headers);
+    if (credentials === undefined || !fitsInHeader(credentials.name)) throw unauthorized();
+
+    const verdict = whenReady(this.clients.hashesToTry(credentials.name, request), (hashes) =>
+      this.verifier.verify(credentials, hashes),
+    );
+    return whenReady(verdict, (settled): unknown => {
+      if (settled !== 'right') {
+        // A socket outlives its messages, and its secret may have been withdrawn since the last.
+        authenticated.delete(request);
+        throw settled === 'busy' ? busy() : unauthorized();
+      }
+      authenticated.set(request, credentials.name);
+      if (names.length > 0 && !names.includes(credentials.name)) throw forbidden();
+      return call.proceed();
+    });
+  }
+}
+
+const guarded = defineAspect(ClientAspect, { stage: 'guard' });
+
+/** Lets in the named clients, or any known client if none is named. Bad credentials get 401, other clients 403. */
+export function RequireClient(...names: string[]): AspectDecorator {
+  if (!names.every(fitsInHeader))
+    throw new RulesConfigError(
+      "@RequireClient takes clients' names, as in @RequireClient('billing', 'crm').",
+    );
+  return guarded({ names });
+}
+
+function unauthorized(): UnauthorizedException {
+  return new UnauthorizedException({
+    statusCode: HttpStatus.UNAUTHORIZED,
+    error: 'Unauthorized',
+    message: 'The client credentials are missing or wrong',
+    code: 'clientUnauthorized',
+  });
+}
+
+function forbidden(): ForbiddenException {
+  return new ForbiddenException({
+    statusCode: HttpStatus.FORBIDDEN,
+    error: 'Forbidden',
+    message: 'This client may not use this interface',
+    code: 'clientForbidden',
+  });
+}
+
+function busy(): ServiceUnavailableException {
+  return new ServiceUnavailableException({
+    statusCode: HttpStatus.SERVICE_UNAVAILABLE,
+    error: 'Service Unavailable',
+    message: 'Too many credentials are waiting to be checked',
+    code: 'clientCheckBusy',
+  });
+}
