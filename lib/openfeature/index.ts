@@ -1,0 +1,1 @@
+export { OpenFeatureSwitchStore, type OpenFeatureSwitchStoreOptions } from './openfeature-switch-store.js';

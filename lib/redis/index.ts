@@ -1,0 +1,1 @@
+export { RedisSwitchStore, type RedisSwitchStoreOptions } from './redis-switch-store.js';
