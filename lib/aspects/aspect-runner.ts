@@ -5,14 +5,14 @@ import { moduleRefOf, type Provided, ProviderDirectory } from '../nest/provider-
 import type { Method } from '../nest/wrap-method.js';
 import { RulesConfigError } from '../rule/errors.js';
 import { type Class, obtain, whenReady } from '../rule/kinds.js';
-import type { Aspect, AspectCall, AspectSite, AspectUse } from './aspect.js';
+import type { Aspect, AspectCall, AspectSite, AspectUse, Origin } from './aspect.js';
 
 const runners = new WeakMap<ModulesContainer, AspectRunner>();
 
 /** Runs aspects with one application's providers. */
 @Injectable()
 export class AspectRunner {
-  private readonly sites = new WeakMap<ModuleRef, Map<unknown, Map<string, AspectSite>>>();
+  private readonly sites = new WeakMap<ModuleRef, Map<unknown, Map<Origin, AspectSite>>>();
   private readonly found = new WeakMap<AspectSite, Map<unknown, Provided>>();
 
   constructor(
@@ -27,18 +27,23 @@ export class AspectRunner {
   }
 
   /** The same object for the same method in the same module, so that aspects can key their caches by it. */
-  siteOf(moduleRef: ModuleRef, type: object, method: string): AspectSite {
-    const byClass = obtain(this.sites, moduleRef, () => new Map<unknown, Map<string, AspectSite>>());
-    return obtain(
-      obtain(byClass, type, () => new Map<string, AspectSite>()),
-      method,
-      () => ({
+  siteOf(moduleRef: ModuleRef, type: object, origin: Origin): AspectSite {
+    const byClass = obtain(this.sites, moduleRef, () => new Map<unknown, Map<Origin, AspectSite>>());
+    const byOrigin = obtain(byClass, type, () => new Map<Origin, AspectSite>());
+    return obtain(byOrigin, origin, () => {
+      const module = [...this.modules.values()].find((each) => moduleRefOf(each) === moduleRef);
+      const holders = [(type as Class).prototype, origin.holder] as Record<string, Method>[];
+      return {
         type: type as Class,
-        method,
-        isHandler: isHandler(((type as Class).prototype as Record<string, Method>)[method]),
-        module: [...this.modules.values()].find((module) => moduleRefOf(module) === moduleRef),
-      }),
-    );
+        method: origin.name,
+        // Route decorators mean nothing on a class that is only a provider.
+        isHandler:
+          module?.controllers.has(type as Class) === true &&
+          holders.every((holder) => isHandler(holder[origin.name])),
+        module,
+        origin,
+      };
+    });
   }
 
   /** Stays synchronous for as long as the aspects do. */
@@ -58,11 +63,11 @@ export class AspectRunner {
     );
   }
 
-  /** Finds the aspect's provider, and lets a singleton look at where it stands. */
-  prepare(use: AspectUse, site: AspectSite): void {
+  /** Finds the aspect's provider and lets it look at where it stands. A transient one is built now, so that no call waits for it. */
+  async prepare(use: AspectUse, site: AspectSite): Promise<void> {
     const provided = this.providerOf(use, site);
-    if (!this.providers.isSingleton(provided)) return;
-    const aspect = provided.wrapper.instance as Partial<Aspect<unknown>>;
+    if (this.providers.isPerRequest(provided)) return;
+    const aspect = await this.providers.instanceOf<Partial<Aspect<unknown>>>(provided, undefined);
     if (typeof aspect.around !== 'function')
       throw new RulesConfigError(`The aspect ${use.provider.name} needs an around method.`);
     aspect.prepare?.(site, use.options);

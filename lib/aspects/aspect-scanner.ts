@@ -1,27 +1,22 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
-import { requestTracker } from '../nest/current-request.js';
-import { addEnhancer, provideEnhancer } from '../nest/enhancers.js';
-import {
-  classOf,
-  type HostModule,
-  moduleRefOf,
-  ProviderDirectory,
-  type Wrapper,
-} from '../nest/provider-directory.js';
-import { APPLICATION, hide, type Hosted, MODULE } from '../nest/require-module.js';
+import { classOf, moduleRefOf, type Provided, ProviderDirectory } from '../nest/provider-directory.js';
+import { APPLICATION } from '../nest/require-module.js';
 import { type Method, methodsOf } from '../nest/wrap-method.js';
-import { type Class, isFields, obtain } from '../rule/kinds.js';
+import type { Class } from '../rule/kinds.js';
+import { adopt, forEachProduct } from './adoption.js';
 import { AspectRunner } from './aspect-runner.js';
 import type { AspectSite, AspectUse } from './aspect.js';
-import { applyClassAspects } from './define-aspect.js';
-import { AspectGuard, AspectInterceptor, type RouteAspects, routeAspects } from './route-stages.js';
-import { usesOf } from './weave.js';
+import { applyClassAspects } from './class-aspects.js';
+import { aspectsAt, markWithAspects } from './method-aspects.js';
+import { mountOnRoute, runsOnRoute } from './route-stages.js';
+import { refuseUnenforced } from './unenforced.js';
 
 /** Finds the application's aspects, and mounts the early ones on their routes. */
 @Injectable()
 export class AspectScanner {
-  private readonly found: { site: AspectSite; uses: readonly AspectUse[] }[] = [];
+  private readonly found = new Map<AspectSite, readonly AspectUse[]>();
+  private hasAdopted = false;
 
   constructor(
     @Inject(ModulesContainer) private readonly modules: ModulesContainer,
@@ -29,70 +24,71 @@ export class AspectScanner {
     @Inject(ProviderDirectory) private readonly providers: ProviderDirectory,
   ) {}
 
+  /** Changes classes only, so it can run while providers are still being built. */
   scan(): void {
-    for (const { wrapper, module } of this.providers.withControllers()) {
+    const enhancers = [...this.modules.values()].flatMap((module) =>
+      [...module.injectables.values()].map((wrapper) => ({ wrapper, module })),
+    );
+    for (const provided of [...this.providers.withControllers(), ...enhancers]) {
+      const { wrapper } = provided;
       const type = classOf(wrapper);
-      if (type !== undefined) this.scanClass(type, wrapper, module);
+      // A value may be a mock of its token's class, whose aspects then need no providers.
+      if (type !== undefined && wrapper.metatype && !wrapper.isAlias)
+        this.scanClass(type, provided, wrapper.instance);
     }
   }
 
-  /** Nest injects no properties into what factories and values provide, so those learn their module here. */
+  /** Nest injects no properties into what factories and values provide. Call it once all providers are built. */
   adoptInstances(): void {
-    for (const { wrapper, module } of this.providers.all()) {
-      const instance: unknown = wrapper.instance;
-      if (!isFields(instance) || !(APPLICATION in instance) || (instance as Hosted)[MODULE] !== undefined)
-        continue;
-      if (!this.providers.isSingleton({ wrapper, module })) continue;
-      hide(instance, APPLICATION, this.modules);
-      hide(instance, MODULE, moduleRefOf(module));
+    if (this.hasAdopted) return;
+    this.hasAdopted = true;
+    for (const provided of this.providers.all()) {
+      const scanned = new Set<unknown>();
+      forEachProduct(provided, (product) => {
+        if (!adopt(product, this.modules, provided) || scanned.has(product.constructor)) return;
+        this.scanClass(product.constructor as Class, provided, product);
+        scanned.add(product.constructor);
+      });
     }
   }
 
   /** Whether an aspect away from any handler has to find the request. */
   needsRequests(): boolean {
-    return this.found.some(({ site, uses }) => !site.isHandler && uses.some((use) => use.needsRequest));
+    return [...this.found].some(([site, uses]) => !site.isHandler && uses.some((use) => use.needsRequest));
   }
 
-  verify(): void {
-    for (const { site, uses } of this.found) uses.forEach((use) => this.runner.prepare(use, site));
+  /** Whether one needs the request only to be built, and no route hands it over. Known once all providers are built. */
+  hasPerRequestAspects(): boolean {
+    return [...this.found].some(([site, uses]) =>
+      uses
+        .filter((use) => !site.isHandler || !(use.needsRequest || runsOnRoute(use)))
+        .some((use) => this.providers.isPerRequest(this.runner.providerOf(use, site))),
+    );
   }
 
-  private scanClass(type: Class, wrapper: Wrapper, module: HostModule): void {
-    const prototype = type.prototype as Record<string, Method>;
-    if (!(APPLICATION in prototype)) return;
-    applyClassAspects(type);
-    for (const name of methodsOf(prototype).keys()) {
-      const uses = usesOf(prototype[name]);
-      if (uses.length === 0) continue;
-      const site = this.runner.siteOf(moduleRefOf(module), type, name);
-      this.found.push({ site, uses });
-      if (site.isHandler) this.mount(site, prototype[name], wrapper, module);
+  async verify(): Promise<void> {
+    for (const [site, uses] of this.found) {
+      for (const use of uses) await this.runner.prepare(use, site);
     }
   }
 
-  private mount(site: AspectSite, method: Method, wrapper: Wrapper, module: HostModule): void {
-    const all = usesOf(method);
-    const uses = all.filter(({ stage }) => stage === 'guard' || stage === 'interceptor');
-    if (all.some((use) => use.needsRequest && !uses.includes(use)))
-      addEnhancer('interceptor', method, requestTracker, 'last');
-    if (uses.length === 0) return;
-
-    const byClass = obtain(
-      routeAspects,
-      moduleRefOf(module),
-      () => new Map<unknown, Map<string, RouteAspects>>(),
-    );
-    const route: RouteAspects = { runner: this.runner, site, uses, target: () => wrapper.instance };
-    obtain(byClass, site.type, () => new Map<string, RouteAspects>()).set(site.method, route);
-    for (const use of uses) {
-      const [kind, Enhancer] =
-        use.stage === 'guard'
-          ? (['guard', AspectGuard] as const)
-          : (['interceptor', AspectInterceptor] as const);
-      provideEnhancer(kind, module, Enhancer);
-      // On the class, it also precedes the class's own interceptors, and survives a constructor that binds the method.
-      addEnhancer(kind, site.type, Enhancer, 'first');
-      use.onRoute = true;
+  private scanClass(type: Class, provided: Provided, instance: unknown): void {
+    const prototype = type.prototype as Record<string, Method>;
+    if (!(APPLICATION in prototype)) return refuseUnenforced(type);
+    applyClassAspects(type, instance);
+    refuseUnenforced(type);
+    for (const name of methodsOf(prototype).keys()) {
+      const aspects = aspectsAt(prototype, name);
+      if (aspects === undefined) continue;
+      markWithAspects(prototype[name], aspects);
+      const site = this.runner.siteOf(moduleRefOf(provided.module), type, aspects.origin);
+      this.found.set(site, aspects.uses);
+      if (!site.isHandler || provided.module.controllers.get(type) !== provided.wrapper) continue;
+      const target = (request: unknown): unknown =>
+        this.providers.isPerRequest(provided)
+          ? this.providers.instanceOf(provided, request)
+          : provided.wrapper.instance;
+      mountOnRoute({ runner: this.runner, site, uses: aspects.uses, target }, provided.module);
     }
   }
 }

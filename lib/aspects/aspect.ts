@@ -1,5 +1,13 @@
 import type { HostModule } from '../nest/provider-directory.js';
+import type { Method } from '../nest/wrap-method.js';
 import type { Class } from '../rule/kinds.js';
+
+/** A method as it was written, before its first aspect. An override and what it calls with `super` are two. */
+export interface Origin {
+  readonly holder: object;
+  readonly name: string;
+  readonly body: Method;
+}
 
 /** A method that an aspect stands on. */
 export interface AspectSite {
@@ -9,6 +17,8 @@ export interface AspectSite {
   readonly isHandler: boolean;
   /** @internal */
   readonly module: HostModule | undefined;
+  /** @internal */
+  readonly origin: Origin;
 }
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- only the aspect's author knows these types */
@@ -32,7 +42,7 @@ export interface AspectCall {
 export interface Aspect<Options = void> {
   /** What it returns or throws is what the caller gets. */
   around(call: AspectCall, options: Options): unknown;
-  /** Called at start-up for each method that it stands on, unless the aspect is scoped. Throw to stop start-up. */
+  /** Called at start-up for each method that it stands on, unless the aspect is request-scoped. Throw to stop start-up. */
   prepare?(site: AspectSite, options: Options): void;
 }
 
@@ -50,10 +60,8 @@ export interface AspectSettings {
   needsRequest?: boolean;
 }
 
-/** One aspect on one method. */
+/** One decorator as it stands on a method or class. */
 export interface AspectUse extends Required<AspectSettings> {
   readonly provider: Class<Aspect<never>>;
   readonly options: unknown;
-  /** It runs in the route's guard or interceptor, so the method's wrapper leaves it out. */
-  onRoute: boolean;
 }

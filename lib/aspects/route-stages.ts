@@ -7,27 +7,52 @@ import {
   type NestInterceptor,
 } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
-import type { Observable } from 'rxjs';
-import { isHandler } from '../nest/handlers/route-metadata.js';
+import { isObservable, lastValueFrom, type Observable } from 'rxjs';
+import { requestTracker } from '../nest/current-request.js';
+import { addEnhancer, provideEnhancer } from '../nest/enhancers.js';
+import { type HostModule, moduleRefOf } from '../nest/provider-directory.js';
 import { incomingOf } from '../nest/transport.js';
-import type { Method } from '../nest/wrap-method.js';
+import { type Method, methodsOf } from '../nest/wrap-method.js';
 import { RulesConfigError } from '../rule/errors.js';
-import { type Fields, type MaybePromise, whenReady } from '../rule/kinds.js';
+import { type Fields, isThenable, type MaybePromise, obtain, whenReady } from '../rule/kinds.js';
 import type { AspectRunner } from './aspect-runner.js';
 import type { AspectSite, AspectUse } from './aspect.js';
+import { aspectsOn } from './method-aspects.js';
 import { toObservable } from './return-shape.js';
-import { usesOf } from './weave.js';
 
-/** The aspects that run before a handler's arguments are read. */
-export interface RouteAspects {
+/** A handler and its aspects. */
+interface Route {
   readonly runner: AspectRunner;
   readonly site: AspectSite;
   readonly uses: readonly AspectUse[];
-  readonly target: () => unknown;
+  /** The controller that serves a request, or a promise of it. */
+  readonly target: (request: unknown) => unknown;
 }
 
-/** By module, class and method name. */
-export const routeAspects = new WeakMap<ModuleRef, Map<unknown, Map<string, RouteAspects>>>();
+/** The aspects that run before a handler's arguments are read: by module, class and method name. */
+export const routeAspects = new WeakMap<ModuleRef, Map<unknown, Map<string, Route>>>();
+
+export function runsOnRoute({ stage }: AspectUse): boolean {
+  return stage === 'guard' || stage === 'interceptor';
+}
+
+export function mountOnRoute(route: Route, module: HostModule): void {
+  const { type, method } = route.site;
+  if (route.uses.some((use) => use.needsRequest && !runsOnRoute(use)))
+    addEnhancer('interceptor', (type.prototype as Record<string, Method>)[method], requestTracker, 'last');
+  const uses = route.uses.filter(runsOnRoute);
+  if (uses.length === 0) return;
+
+  const byClass = obtain(routeAspects, moduleRefOf(module), () => new Map<unknown, Map<string, Route>>());
+  obtain(byClass, type, () => new Map<string, Route>()).set(method, { ...route, uses });
+  for (const { stage } of uses) {
+    const [kind, Enhancer] =
+      stage === 'guard' ? (['guard', AspectGuard] as const) : (['interceptor', AspectInterceptor] as const);
+    provideEnhancer(kind, module, Enhancer);
+    // On the class, it also precedes the class's own interceptors, and survives a constructor that binds the method.
+    addEnhancer(kind, type, Enhancer, 'first');
+  }
+}
 
 function runStage(
   stage: AspectUse['stage'],
@@ -35,31 +60,36 @@ function runStage(
   context: ExecutionContext,
   last: () => unknown,
 ): unknown {
-  const byClass = routeAspects.get(moduleRef);
-  if (byClass === undefined)
-    throw new RulesConfigError(`${context.getClass().name} has aspects. Import RulesModule.`);
-  const route = routeOf(context, [...(byClass.get(context.getClass())?.values() ?? [])]);
-  if (route === undefined) return last();
-  const call = { args: [], target: route.target(), site: route.site, request: incomingOf(context).request };
-  return route.runner.run(
-    route.uses.filter((use) => use.stage === stage),
-    call,
-    last,
-  );
+  // A subclass inherits the enhancer even if it overrides every handler that has aspects.
+  const routes = routeAspects.get(moduleRef)?.get(context.getClass());
+  const [anyRoute] = routes?.values() ?? [];
+  if (routes === undefined || anyRoute === undefined) return last();
+
+  const { request } = incomingOf(context);
+  return whenReady(anyRoute.target(request), (target) => {
+    const route = routes.get(handlerNameOf(context, target as Fields));
+    if (route === undefined) return last();
+    const uses = route.uses.filter((use) => use.stage === stage);
+    return route.runner.run(uses, { args: [], target, site: route.site, request }, last);
+  });
 }
 
-/** Nest tells the handler's function, which a constructor may have replaced with one that has no metadata. */
-function routeOf(context: ExecutionContext, routes: readonly RouteAspects[]): RouteAspects | undefined {
+const handlerNames = new WeakMap<Method, string>();
+
+/** Nest tells only the handler's function, which a constructor or an instrumentation may have replaced. */
+function handlerNameOf(context: ExecutionContext, controller: Fields): string {
   const handler = context.getHandler() as Method;
-  if (isHandler(handler) || routes.length === 0)
-    return routes.find(({ uses }) => usesOf(handler).includes(uses[0]));
-  const instance = (routes[0].target() ?? {}) as Fields;
-  const name =
-    Object.keys(instance).find((key) => instance[key] === handler) ?? handler.name.replace(/^bound /, '');
-  if (name in context.getClass().prototype) return routes.find(({ site }) => site.method === name);
-  throw new RulesConfigError(
-    `${context.getClass().name} replaces a handler in its constructor, so its aspects cannot be told.`,
-  );
+  return obtain(handlerNames, handler, () => {
+    const prototype = context.getClass().prototype as object;
+    const name =
+      aspectsOn(handler)?.origin.name ??
+      [...methodsOf(prototype).keys()].find((key) => controller[key] === handler) ??
+      handler.name.replace(/^(?:bound )+/, '');
+    if (name in prototype) return name;
+    throw new RulesConfigError(
+      `${context.getClass().name} replaces a handler with another function, so its aspects cannot be told.`,
+    );
+  });
 }
 
 @Injectable()
@@ -68,10 +98,10 @@ export class AspectGuard implements CanActivate {
 
   canActivate(context: ExecutionContext): MaybePromise<boolean> {
     let admitted = false;
-    return whenReady(
-      runStage('guard', this.moduleRef, context, () => void (admitted = true)),
-      () => admitted,
-    );
+    const outcome = runStage('guard', this.moduleRef, context, () => void (admitted = true));
+    if (isObservable(outcome) || isThenable(outcome))
+      return lastValueFrom(toObservable(outcome), { defaultValue: undefined }).then(() => admitted);
+    return admitted;
   }
 }
 

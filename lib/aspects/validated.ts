@@ -1,17 +1,13 @@
 import { Inject, Injectable, Logger } from '@nestjs/common';
 import { concatMap, isObservable } from 'rxjs';
 import { Valid } from '../catalog/valid.js';
-import { lineageOf } from '../model/lineage.js';
 import { hasRules } from '../model/shape.js';
 import { currentRequest } from '../nest/current-request.js';
 import type { ArgumentChecks } from '../nest/handlers/argument-checks.js';
 import { ArgumentCompiler } from '../nest/handlers/argument-compiler.js';
 import { VALIDATED } from '../nest/handlers/handler-scanner.js';
 import type { Parameter } from '../nest/handlers/parameter.js';
-import { parameterTypesOf } from '../nest/handlers/route-metadata.js';
 import { CATCHES_UNIQUE } from '../nest/unique-violations.js';
-import { ownParameters, type ParameterDeclaration, parameterTitle } from '../nest/use-rules.decorator.js';
-import type { Method } from '../nest/wrap-method.js';
 import { isRule, nodeOf } from '../rule/create-rule.js';
 import { locating, RulesConfigError } from '../rule/errors.js';
 import { type Class, isThenable, type MaybePromise, obtain, whenReady } from '../rule/kinds.js';
@@ -20,8 +16,8 @@ import type { AnyRule, RuleNode } from '../rule/rule.js';
 import type { Violation } from '../rule/violation.js';
 import type { Aspect, AspectCall, AspectSite } from './aspect.js';
 import { type AspectDecorator, defineAspect } from './define-aspect.js';
-import { parameterNamesOf } from './parameter-names.js';
-import { unwrapped } from './weave.js';
+import { argumentLimitOf, parametersOf, typesOf } from './method-parameters.js';
+import { toObservable } from './return-shape.js';
 
 /** The options of `@Validated`. */
 export interface ValidatedOptions {
@@ -46,6 +42,7 @@ export class InvalidResultError extends Error {
 
 interface Compiled {
   readonly parameters: ArgumentChecks;
+  readonly argumentLimit: number;
   readonly catchesUnique: boolean;
   readonly list: ArgumentChecks | undefined;
   readonly result: ArgumentChecks | undefined;
@@ -60,14 +57,19 @@ export class ValidatedAspect implements Aspect<ValidatedOptions> {
   prepare(site: AspectSite, options: ValidatedOptions): void {
     const { parameters, list, result } = this.checksFor(site, options);
     for (const checks of [parameters, list, result]) checks?.verify();
-    if (parameterTypesOf(site.type, site.method) !== undefined || methodOf(site).length === 0) return;
+    if (typesOf(site) !== undefined || site.origin.body.length === 0) return;
     new Logger('RulesModule').warn(
       `${site.type.name}.${site.method} is not checked: TypeScript records types only for a decorated method. Put @Validated() on it.`,
     );
   }
 
   around({ args, site, proceed }: AspectCall, options: ValidatedOptions): unknown {
-    const { parameters, catchesUnique, list, result } = this.checksFor(site, options);
+    const { parameters, argumentLimit, catchesUnique, list, result } = this.checksFor(site, options);
+    if (args.length > argumentLimit) {
+      throw new RulesConfigError(
+        `${site.type.name}.${site.method}: only the first value of a rest parameter would be checked. Take an array.`,
+      );
+    }
     const incoming = currentRequest();
     const checked = whenReady(parameters.enforce(args, incoming), () => list?.enforce([args], incoming));
     return whenReady(checked, () => {
@@ -76,7 +78,7 @@ export class ValidatedAspect implements Aspect<ValidatedOptions> {
         : proceed();
       if (result === undefined) return returned;
       const verify = (value: unknown): MaybePromise<unknown> => {
-        if (isObservable(value)) return value.pipe(concatMap(async (each) => verify(each)));
+        if (isObservable(value)) return value.pipe(concatMap((each) => toObservable(verify(each))));
         return whenReady(result.collect([value], incoming), (violations) => {
           if (violations.length > 0)
             throw new InvalidResultError(`${site.type.name}.${site.method}`, violations);
@@ -96,8 +98,10 @@ export class ValidatedAspect implements Aspect<ValidatedOptions> {
         rules && compile([wholeValue(`${site.type.name}.${site.method}, ${what}`, rules)]);
       // A handler's own hook checks its parameters, and so does only the first of two @Validated.
       const isFirst = !site.isHandler && byOptions.size === 0;
+      const parameters = isFirst ? parametersOf(site) : [];
       return {
-        parameters: compile(isFirst ? parametersOf(site) : []),
+        parameters: compile(parameters),
+        argumentLimit: argumentLimitOf(site, parameters),
         catchesUnique:
           isFirst && Reflect.hasMetadata(CATCHES_UNIQUE, site.type.prototype as object, site.method),
         list: whole('args', options.args),
@@ -115,44 +119,6 @@ export function Validated(options: ValidatedOptions = {}): AspectDecorator {
     Reflect.defineMetadata(VALIDATED, true, target, key as string);
     (validated({ ...options }) as (...args: unknown[]) => void)(target, key, descriptor);
   }) as AspectDecorator;
-}
-
-function methodOf({ type, method }: AspectSite): Method {
-  return unwrapped((type.prototype as Record<string, Method>)[method]);
-}
-
-function parametersOf(site: AspectSite): Parameter[] {
-  const { type, method } = site;
-  const holders = lineageOf(type)
-    .reverse()
-    .map((each) => each.prototype as object);
-  const declaring = holders.find((holder) => Reflect.hasOwnMetadata('design:paramtypes', holder, method));
-  const declarations = ownParameters(declaring ?? (type.prototype as object), method);
-  const names = parameterNamesOf(methodOf(site));
-
-  return (parameterTypesOf(type, method) ?? []).flatMap((parameterType, index) => {
-    const title = parameterTitle(type, method, index);
-    const declared = declarations.get(index);
-    if (declared?.receivesViolations)
-      throw new RulesConfigError(`${title}: @Violations() is for handlers only.`);
-    const isObject = hasRules(parameterType);
-    if (declared === undefined && !isObject) return [];
-    const rules = [...(isObject ? [nodeOf(Valid())] : []), ...(declared?.rules ?? [])];
-    const declaration: ParameterDeclaration = { rules, options: declared?.options ?? {} };
-    const name = isObject ? undefined : (names[index] ?? `arg${index}`);
-    return [
-      {
-        index,
-        title,
-        name,
-        type: parameterType,
-        declaration,
-        source: undefined,
-        pipes: [],
-        beforePipes: false,
-      },
-    ];
-  });
 }
 
 function wholeValue(title: string, given: NonNullable<ValidatedOptions['returns']>): Parameter {

@@ -58,6 +58,8 @@ export class StartUp implements OnModuleInit, OnApplicationBootstrap, OnApplicat
   /** Runs when all providers are built, in an HTTP application. */
   beforeRoutes(): void {
     this.handlers.connect();
+    this.aspects.adoptInstances();
+    this.trackRequestsIf(this.aspects.needsRequests() || this.aspects.hasPerRequestAspects());
     this.trackRequestsIf(this.registry.hasPerRequestValidators() || this.lookups.isPerRequest());
   }
 
@@ -68,9 +70,9 @@ export class StartUp implements OnModuleInit, OnApplicationBootstrap, OnApplicat
     await this.switches.store.start?.();
   }
 
-  onApplicationBootstrap(): void {
+  async onApplicationBootstrap(): Promise<void> {
     this.handlers.verify();
-    this.aspects.verify();
+    await this.aspects.verify();
     for (const type of this.options.classes ?? [])
       this.service.programFor(type, {}).verify(this.registry.sourceFor());
   }

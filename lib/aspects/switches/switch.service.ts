@@ -2,7 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { RULES_OPTIONS } from '../../nest/rules.options.js';
 import { isListOfText } from '../../rule/create-rule.js';
 import { RulesConfigError } from '../../rule/errors.js';
-import { type MaybePromise, whenReady } from '../../rule/kinds.js';
+import { isThenable, type MaybePromise } from '../../rule/kinds.js';
 import { MemorySwitchStore, type SwitchOptions, type SwitchStore } from './switch-store.js';
 
 /** One switch. */
@@ -52,7 +52,10 @@ export class SwitchService {
 
   /** @internal Without a promise, where the store needs none. */
   peek(id: string): MaybePromise<boolean> {
-    return whenReady(this.store.get(id), (open) => open ?? !this.closedAtFirst.has(id));
+    const stored = this.store.get(id);
+    const orDefault = (open: boolean | undefined): boolean => open ?? !this.closedAtFirst.has(id);
+    // Another library's promise is no `Promise`, and would pass for "open".
+    return isThenable(stored) ? Promise.resolve(stored).then(orDefault) : orDefault(stored);
   }
 }
 

@@ -1,11 +1,9 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { ApplicationConfig, ModulesContainer } from '@nestjs/core';
-import { RulesConfigError } from '../../rule/errors.js';
 import type { Class } from '../../rule/kinds.js';
 import { enhancersOf } from '../enhancers.js';
 import { classOf, type HostModule } from '../provider-directory.js';
 import { isRulesPipe, RulesPipe } from '../rules.pipe.js';
-import { ownParameters } from '../use-rules.decorator.js';
 import { type Method, methodsOf } from '../wrap-method.js';
 import { ArgumentCompiler } from './argument-compiler.js';
 import { type Handler, hasChecks } from './handler.js';
@@ -61,11 +59,8 @@ export class HandlerScanner {
 
   private scanClass(type: Class, module: HostModule): void {
     const methods = type.prototype as Record<string, Method>;
-    for (const [name, holder] of methodsOf(methods)) {
-      if (!isHandler(methods[name])) {
-        refuseUnenforced(type, name, holder);
-        continue;
-      }
+    for (const name of methodsOf(methods).keys()) {
+      if (!isHandler(methods[name])) continue;
       const handler = hookHandler(type, name);
       for (const [key, { index, data }] of Object.entries(routeArgsOf(type, name))) {
         this.hooked.add(
@@ -102,12 +97,5 @@ export const VALIDATED = 'nestjs-rules:validated';
 function isValidated(type: Class, method: string): boolean {
   return (
     Reflect.hasMetadata(VALIDATED, type) || Reflect.hasMetadata(VALIDATED, type.prototype as object, method)
-  );
-}
-
-function refuseUnenforced(type: Class, name: string, holder: object): void {
-  if (ownParameters(holder, name).size === 0 || isValidated(type, name)) return;
-  throw new RulesConfigError(
-    `${type.name}.${name} is no handler, so nothing would enforce its @UseRules. Add @Validated() to the method.`,
   );
 }
