@@ -1,9 +1,28 @@
 import { Module } from '@nestjs/common';
-import { RulesModule } from 'nestjs-rules';
+import { hashSecret, RulesModule } from 'nestjs-rules';
+import { TypeOrmLookup } from 'nestjs-rules/typeorm';
+import { AdminSecret } from './admin/admin-secret.js';
+import { AdminModule } from './admin/admin.module.js';
 import { DatabaseModule } from './database/database.module.js';
 import { OrdersModule } from './orders/orders.module.js';
 import { ProductsModule } from './products/products.module.js';
 import { UsersModule } from './users/users.module.js';
 
-@Module({ imports: [RulesModule.forRoot(), DatabaseModule, UsersModule, ProductsModule, OrdersModule] })
+@Module({
+  imports: [
+    RulesModule.forRootAsync({
+      imports: [AdminModule],
+      inject: [AdminSecret],
+      useFactory: async ({ value }: AdminSecret) => ({
+        lookup: TypeOrmLookup,
+        clients: { admin: { secretHash: await hashSecret(value) } },
+      }),
+    }),
+    DatabaseModule,
+    AdminModule,
+    UsersModule,
+    ProductsModule,
+    OrdersModule,
+  ],
+})
 export class AppModule {}

@@ -1,15 +1,19 @@
 // Usage: node scripts/check-curl.js FILE.md...
 // Runs each file's curl lines, in order, against a freshly started sample and compares the answers with those shown.
 import { execSync, spawn } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { curlExamples, DOCUMENTED_ORIGIN } from './curl-examples.js';
 
 const TIMEOUT_MS = 60_000;
 
+// Both the sample and the curl lines read it.
+process.env.ADMIN_SECRET = randomBytes(24).toString('base64url');
+
 function startSample() {
-  // An empty DATABASE_URL keeps the examples' rows out of a developer's own database.
-  const env = { ...process.env, PORT: '0', DATABASE_URL: '' };
+  // An empty DATABASE_URL keeps the examples' rows out of a developer's own database; likewise for the carrier.
+  const env = { ...process.env, PORT: '0', DATABASE_URL: '', CARRIER_URL: '' };
   const stdio = ['ignore', 'pipe', 'inherit'];
   const server = spawn(process.execPath, ['build/sample/main.js'], { env, stdio, timeout: 2 * TIMEOUT_MS });
   return new Promise((resolve, reject) => {

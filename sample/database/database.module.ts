@@ -1,7 +1,5 @@
 import { Module } from '@nestjs/common';
-import { APP_FILTER } from '@nestjs/core';
 import { TypeOrmModule, type TypeOrmModuleOptions } from '@nestjs/typeorm';
-import { DuplicateRowFilter } from './duplicate-row.filter.js';
 import { CreateShop } from './migrations/create-shop.js';
 
 function databaseOptions(): TypeOrmModuleOptions {
@@ -12,6 +10,5 @@ function databaseOptions(): TypeOrmModuleOptions {
 
 @Module({
   imports: [TypeOrmModule.forRootAsync({ useFactory: databaseOptions })],
-  providers: [{ provide: APP_FILTER, useClass: DuplicateRowFilter }],
 })
 export class DatabaseModule {}

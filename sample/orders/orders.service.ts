@@ -1,7 +1,8 @@
 import { Injectable, NotFoundException } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
-import { attached, RulesService } from 'nestjs-rules';
+import { attached, Validated } from 'nestjs-rules';
 import { Repository } from 'typeorm';
+import { Audited } from '../audit/audited.aspect.js';
 import type { Product } from '../products/product.entity.js';
 import { Order, type OrderLine } from './order.entity.js';
 import { PlaceOrder, type PlaceOrderLine } from './place-order.dto.js';
@@ -13,14 +14,12 @@ function priced(line: PlaceOrderLine): OrderLine {
 
 @Injectable()
 export class OrdersService {
-  constructor(
-    @InjectRepository(Order) private readonly orders: Repository<Order>,
-    private readonly rules: RulesService,
-  ) {}
+  constructor(@InjectRepository(Order) private readonly orders: Repository<Order>) {}
 
   /** Validates here rather than on the route, so that a job or a script that places orders is held to the same rules. */
-  async place(input: unknown): Promise<Order> {
-    const { userId, lines } = await this.rules.assert(PlaceOrder, input);
+  @Validated()
+  @Audited('orders.place')
+  async place({ userId, lines }: PlaceOrder): Promise<Order> {
     const order = this.orders.create({ userId, lines: lines.map(priced) });
     await this.orders.insert(order);
     return order;

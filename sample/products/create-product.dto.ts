@@ -1,8 +1,8 @@
-import { ValidatedBy } from 'nestjs-rules';
+import { Unique } from 'nestjs-rules';
 import { productId } from '../common/rules.js';
 import { ProductDetails } from './product-details.dto.js';
-import { ProductIdFree } from './product-id-free.validator.js';
+import { Product } from './product.entity.js';
 
 export class CreateProduct extends ProductDetails {
-  @productId @ValidatedBy(ProductIdFree) id!: string;
+  @productId @Unique(Product) id!: string;
 }

@@ -1,18 +1,23 @@
 import { Injectable, NotFoundException } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
+import { RulesService } from 'nestjs-rules';
 import { Repository } from 'typeorm';
-import type { CreateProduct } from './create-product.dto.js';
+import { Audited } from '../audit/audited.aspect.js';
+import { CreateProduct } from './create-product.dto.js';
 import type { ProductDetails } from './product-details.dto.js';
 import { Product } from './product.entity.js';
 
 @Injectable()
 export class ProductsService {
-  constructor(@InjectRepository(Product) private readonly products: Repository<Product>) {}
+  constructor(
+    @InjectRepository(Product) private readonly products: Repository<Product>,
+    private readonly rules: RulesService,
+  ) {}
 
   async create(details: CreateProduct): Promise<Product> {
     const product = this.products.create(details);
-    // `save` would overwrite a product that took this id after the validator looked.
-    await this.products.insert(product);
+    // `save` would overwrite a product that took this id after the rule looked.
+    await this.rules.catchUnique(CreateProduct, details, () => this.products.insert(product));
     return product;
   }
 
@@ -26,6 +31,7 @@ export class ProductsService {
     return product;
   }
 
+  @Audited('products.update')
   async update(id: string, changes: Partial<ProductDetails>): Promise<Product> {
     // TypeORM refuses an update that sets nothing.
     if (Object.keys(changes).length > 0) await this.products.update({ id }, changes);

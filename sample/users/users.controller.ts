@@ -1,7 +1,8 @@
-import { Body, Controller, Get, Param, Post } from '@nestjs/common';
-import { Integer, UseRules } from 'nestjs-rules';
+import { Body, Controller, Get, Param, Patch, Post } from '@nestjs/common';
+import { CatchUnique, Integer, UseRules } from 'nestjs-rules';
 import { idRange } from '../common/rules.js';
 import { CreateUser } from './create-user.dto.js';
+import { freeOrOwn, UserDetails } from './user-details.dto.js';
 import type { User } from './user.entity.js';
 import { UsersService } from './users.service.js';
 
@@ -10,6 +11,7 @@ export class UsersController {
   constructor(private readonly users: UsersService) {}
 
   @Post()
+  @CatchUnique()
   create(@Body() user: CreateUser): Promise<User> {
     return this.users.create(user);
   }
@@ -17,5 +19,14 @@ export class UsersController {
   @Get(':id')
   get(@Param('id') @UseRules(Integer(), idRange) id: number): Promise<User> {
     return this.users.get(id);
+  }
+
+  @Patch(':id')
+  @CatchUnique()
+  update(
+    @Param('id') @UseRules(Integer(), idRange) id: number,
+    @Body() @UseRules(freeOrOwn, { partial: true, unknown: 'reject' }) changes: UserDetails,
+  ): Promise<User> {
+    return this.users.update(id, changes);
   }
 }

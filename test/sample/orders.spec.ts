@@ -18,9 +18,9 @@ describe('the sample shop: orders', () => {
   it('says which line is wrong, and stores nothing', async () => {
     const lines = [{ productId: tea.id, quantity: 0 }, { productId: 'coffee' }];
     expect(await refusals(place({ userId: 9, lines }))).toEqual([
-      'userId: userExists',
+      'userId: exists',
       'lines[0].quantity: range',
-      'lines[1].productId: productExists',
+      'lines[1].productId: exists',
     ]);
     await http().get('/orders/1').expect(404);
   });
@@ -29,6 +29,13 @@ describe('the sample shop: orders', () => {
     const logQuery = jest.spyOn(app().get(DataSource).logger, 'logQuery');
     await place({ userId: 1, lines: Array(100).fill({ productId: tea.id }) }).expect(201);
     expect(logQuery.mock.calls.filter(([sql]) => sql.includes('FROM "products"'))).toHaveLength(1);
+  });
+
+  it('stops a user at ten orders', async () => {
+    const order = { userId: 1, lines: [{ productId: tea.id }] };
+    for (let count = 0; count < 10; count++) await place(order).expect(201);
+    const { body } = await place(order).expect(400);
+    expect(body.errors).toMatchObject([{ path: 'userId', code: 'orderLimit', params: { max: 10 } }]);
   });
 
   it('holds a caller without a request to the same rules', async () => {

@@ -1,13 +1,25 @@
-import { refusals, tea, useShop } from './shop.js';
+import { DataSource } from 'typeorm';
+import { Product } from '../../sample/products/product.entity.js';
+import { outcomes, raceAt, refusals, tea, useShop } from './shop.js';
 
-const { http } = useShop();
+const { http, app } = useShop();
 const edit = (body?: object) => http().patch(`/products/${tea.id}`).send(body);
 
 describe('the sample shop: products', () => {
   it('refuses an id that is in use, and keeps the first product', async () => {
     const copy = { ...tea, name: 'Coffee' };
-    expect(await refusals(http().post('/products').send(copy))).toEqual(['id: productIdFree']);
+    expect(await refusals(http().post('/products').send(copy))).toEqual(['id: unique']);
     await http().get(`/products/${tea.id}`).expect(200, tea);
+  });
+
+  it('refuses the id that loses a race', async () => {
+    raceAt(app().get(DataSource).getRepository(Product), 'insert', 2);
+    const calls = ['Mug', 'Cup'].map((name) =>
+      http()
+        .post('/products')
+        .send({ ...tea, id: 'mug', name }),
+    );
+    expect(await outcomes(calls)).toEqual(['201', '400 id: unique']);
   });
 
   it('lists a page at a time', async () => {

@@ -1,0 +1,5 @@
+import { NotNull } from 'nestjs-rules';
+
+export class SetSwitch {
+  @NotNull() open!: boolean;
+}
