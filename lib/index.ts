@@ -26,7 +26,14 @@ export { CatchUnique } from './nest/unique-violations.js';
 export { UseRules, Violations } from './nest/use-rules.decorator.js';
 export { ValidationException, type ValidationExceptionOptions } from './nest/validation.exception.js';
 export { ValidatorRegistry } from './nest/validator.registry.js';
-export type { Lookup, LookupCriterion, LookupQuery, LookupSource, LookupValue } from './repository/lookup.js';
+export type {
+  Lookup,
+  LookupCriterion,
+  LookupNeeds,
+  LookupQuery,
+  LookupSource,
+  LookupValue,
+} from './repository/lookup.js';
 export type { ExistsOptions, UniqueOptions } from './repository/options.js';
 export { Exists, Unique } from './repository/repository-rules.js';
 export { attached } from './rule/attached.js';

@@ -1,4 +1,4 @@
-import type { Class } from '../rule/kinds.js';
+import type { Class, MaybePromise } from '../rule/kinds.js';
 
 /** A value that a column can be compared with. Never an object that a query builder could take for an operator. */
 export type LookupValue = string | number | bigint | boolean | Date | null;
@@ -32,16 +32,30 @@ export interface LookupQuery extends LookupSource {
   readonly signal: AbortSignal;
 }
 
+/** What one rule is going to ask of its entity. */
+export interface LookupNeeds {
+  /** Those of `where` are not known yet. */
+  readonly fields: readonly string[];
+  /** The rule has `ignore`. */
+  readonly ignores: boolean;
+  /** The rule has `attach`. */
+  readonly loadRows: boolean;
+}
+
 /** What `Unique` and `Exists` ask. Only `find` is required. */
 export interface Lookup {
   /** For each criterion, in order: a row that meets it, or `undefined`. */
   find(query: LookupQuery): Promise<readonly unknown[]>;
   /** The field that `Exists` looks in unless it is told one. Default `'id'`. */
   primaryKey?(source: LookupSource): string;
-  /** Throws a `RulesConfigError` if the entity or a field is unknown. Called at start-up. */
-  verify?(source: LookupSource, fields: readonly string[]): void;
-  /** A value that the field cannot hold is a violation, and is never looked for. */
-  canHold?(source: LookupSource, field: string, value: LookupValue): boolean;
+  /** Throws a `RulesConfigError` if the store cannot serve the rule. Called at start-up. */
+  verify?(source: LookupSource, needs: LookupNeeds): void;
+  /** Whether the field can hold each value. One that it cannot is a violation, and is never looked for. */
+  canHold?(
+    source: LookupSource,
+    field: string,
+    values: readonly LookupValue[],
+  ): MaybePromise<readonly boolean[]>;
   /** Whether the field's collation takes each pair of texts as equal. Without it, duplicates in a payload must be exact. */
   equal?(
     source: LookupSource,

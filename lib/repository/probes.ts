@@ -1,5 +1,5 @@
 import type { Context } from '../rule/context.js';
-import { RulesConfigError } from '../rule/errors.js';
+import { RulesConfigError, ValidatorError } from '../rule/errors.js';
 import { type Fields, isAbsent, isDate, isFields } from '../rule/kinds.js';
 import type { Lookup, LookupCriterion, LookupSource, LookupValue } from './lookup.js';
 import type { RepositorySettings } from './options.js';
@@ -33,23 +33,18 @@ export function fieldsOf(
 export function probesFor(
   context: Context,
   settings: RepositorySettings,
-  lookup: Lookup,
-  source: LookupSource,
+  fields: readonly string[],
 ): Probe[] {
-  const { value, place } = context;
-  const fields = fieldsOf(settings, place.field.key, lookup, source);
+  const { value } = context;
   const scope = settings.where?.(context) ?? {};
   const ignored = settings.ignore?.(context);
   const ignore = isLookupValue(ignored) && ignored !== null ? ignored : undefined;
 
   const probe = (values: Fields, path?: string): Probe[] => {
     const match = { ...scope, ...values };
-    const isUsable = Object.entries(match).every(
-      ([field, each]) =>
-        isLookupValue(each) && (each === null || (lookup.canHold?.(source, field, each) ?? true)),
-    );
-    if (isUsable) return [{ context, path, ignore, match: match as Probe['match'] }];
-    context.fail({ path, variant: settings.mustExist ? undefined : 'unusable' });
+    if (Object.values(match).every(isLookupValue))
+      return [{ context, path, ignore, match: match as Probe['match'] }];
+    reportUnusable({ context, path }, settings);
     return [];
   };
 
@@ -68,6 +63,38 @@ export function probesFor(
       : [];
   unseen.forEach((path) => context.fail({ code: 'required', path }));
   return [];
+}
+
+/** Reports the probes with a value that its field cannot hold, and gives the others. All name the same fields. */
+export async function keepHoldable(
+  probes: readonly Probe[],
+  settings: RepositorySettings,
+  lookup: Lookup,
+  source: LookupSource,
+): Promise<readonly Probe[]> {
+  if (lookup.canHold === undefined) return probes;
+  const refused = new Set<Probe>();
+  for (const field of Object.keys(probes[0].match)) {
+    const filled = probes.filter(({ match }) => match[field] !== null);
+    const holds = await lookup.canHold(
+      source,
+      field,
+      filled.map(({ match }) => match[field]),
+    );
+    if (!Array.isArray(holds) || holds.length !== filled.length) {
+      throw new ValidatorError('Lookup.canHold must give one boolean for each value.');
+    }
+    for (const [index, probe] of filled.entries()) if (!holds[index]) refused.add(probe);
+  }
+  for (const probe of refused) reportUnusable(probe, settings);
+  return probes.filter((probe) => !refused.has(probe));
+}
+
+function reportUnusable(
+  { context, path }: Pick<Probe, 'context' | 'path'>,
+  settings: RepositorySettings,
+): void {
+  context.fail({ path, variant: settings.mustExist ? undefined : 'unusable' });
 }
 
 function isLookupValue(value: unknown): value is LookupValue {

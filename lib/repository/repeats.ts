@@ -1,3 +1,4 @@
+import { readDecimal } from '../formats/decimal.js';
 import { obtain } from '../rule/kinds.js';
 import type { Run } from '../rule/run.js';
 import type { Lookup, LookupSource, LookupValue } from './lookup.js';
@@ -10,7 +11,7 @@ interface Sighting {
   readonly spelling: string;
   readonly position: number | undefined;
   readonly path: string;
-  /** The next value that differs only in case, accents or trailing spaces. */
+  /** The next value that differs only in case, accents, trailing spaces or idle zeros. */
   similar: Sighting | undefined;
 }
 
@@ -24,6 +25,8 @@ interface Suspicion {
 
 // Bounds the work for a payload that holds thousands of spellings of one word. Past it, only exact repeats show.
 const MAX_SIMILAR = 8;
+const PADDED_NUMERAL = /^(\+|-?0)[\d.]*$|^-?\d*\.\d*$/;
+const MAX_DIGITS = 100;
 const NOT_ASCII = /[^\p{ASCII}]/u;
 
 /**
@@ -121,5 +124,6 @@ function textOf(value: LookupValue): string {
 
 function fold(text: string): string {
   const plain = NOT_ASCII.test(text) ? text.normalize('NFKD').replace(/\p{M}/gu, '').toUpperCase() : text;
-  return plain.toLowerCase().trimEnd();
+  const folded = plain.toLowerCase().trimEnd();
+  return PADDED_NUMERAL.test(folded) ? (readDecimal(folded, MAX_DIGITS)?.toFixed() ?? folded) : folded;
 }

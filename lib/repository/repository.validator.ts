@@ -7,7 +7,7 @@ import type { Validator } from '../rule/validator.js';
 import { LookupProvider } from './lookup.provider.js';
 import type { Lookup } from './lookup.js';
 import type { RepositorySettings } from './options.js';
-import { fieldsOf, type Probe, probesFor, sourceOf } from './probes.js';
+import { fieldsOf, keepHoldable, type Probe, probesFor, sourceOf } from './probes.js';
 import { Repeats } from './repeats.js';
 
 /** Judges every `Unique` and `Exists`, with one query for each rule, set of fields and batch. */
@@ -23,7 +23,11 @@ export class RepositoryValidator implements Validator {
     const settings = rule.settings as RepositorySettings;
     const source = sourceOf(settings);
     const fields = fieldsOf(settings, key, lookup, source);
-    lookup.verify?.(source, fields);
+    lookup.verify?.(source, {
+      fields,
+      ignores: settings.ignore !== undefined,
+      loadRows: settings.attach === true,
+    });
   }
 
   async validateBatch(values: unknown[], given: RuleContext[]): Promise<boolean[]> {
@@ -46,11 +50,18 @@ export class RepositoryValidator implements Validator {
     const { signal, transaction } = contexts[0];
     const source = sourceOf(settings, transaction);
     const byFields = new Map<string, Probe[]>();
-    for (const probe of contexts.flatMap((context) => probesFor(context, settings, lookup, source))) {
-      obtain(byFields, Object.keys(probe.match).join(), () => []).push(probe);
+    const fieldsByKey = new Map<string, readonly string[]>();
+    for (const context of contexts) {
+      const { key } = context.place.field;
+      const fields = obtain(fieldsByKey, key, () => fieldsOf(settings, key, lookup, source));
+      for (const probe of probesFor(context, settings, fields)) {
+        obtain(byFields, Object.keys(probe.match).join(), () => []).push(probe);
+      }
     }
 
-    for (const probes of byFields.values()) {
+    for (const candidates of byFields.values()) {
+      const probes = await keepHoldable(candidates, settings, lookup, source);
+      if (probes.length === 0) continue;
       const rows = await lookup.find({
         ...source,
         criteria: probes.map(({ match, ignore }) => ({ match, ignore })),
