@@ -1,0 +1,1 @@
+export { TypeOrmLookup } from './typeorm.lookup.js';
