@@ -1,0 +1,52 @@
+import { Body, Controller, Inject, Injectable, Post } from '@nestjs/common';
+import { REQUEST } from '@nestjs/core';
+import { Exists, type Lookup, type LookupQuery, Unique, ValidatorError } from 'nestjs-rules';
+import { useApp } from '../support/application.js';
+import { useRules } from '../support/service.js';
+
+class Order {
+  @Exists('products') productId!: string;
+}
+
+describe('a request-scoped lookup', () => {
+  @Injectable()
+  class TenantLookup implements Lookup {
+    constructor(@Inject(REQUEST) private readonly request: { headers: Record<string, string> }) {}
+
+    async find({ criteria }: LookupQuery) {
+      return criteria.map(({ match }) => match.id === this.request.headers.tenant);
+    }
+  }
+  @Controller()
+  class Orders {
+    @Post() place(@Body() _order: Order) {}
+  }
+  const app = useApp('express', {
+    rules: { lookup: TenantLookup },
+    providers: [TenantLookup],
+    controllers: [Orders],
+  });
+
+  it('sees its own request', async () => {
+    const place = (tenant: string) => app.http.post('/').set({ tenant }).send({ productId: 'a' });
+    expect((await Promise.all([place('a'), place('b')])).map(({ status }) => status)).toEqual([201, 400]);
+  });
+});
+
+describe('a lookup that gives too few answers', () => {
+  const rules = useRules({ lookup: 'store' }, [{ provide: 'store', useValue: { find: async () => [] } }]);
+
+  it('is a server fault, never a pass', async () => {
+    class SignUp {
+      @Unique('users') email!: string;
+    }
+    await expect(rules.faults(SignUp, { email: 'a' })).rejects.toThrow(ValidatorError);
+  });
+
+  it('cannot serve catchUnique', async () => {
+    const write = () => Promise.reject(new Error('duplicate'));
+    await expect(rules.service.catchUnique(Order, { productId: 'a' }, write)).rejects.toThrow(
+      /isUniqueViolation/,
+    );
+  });
+});
