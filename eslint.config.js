@@ -37,12 +37,12 @@ export default defineConfig(
           // From the top. Anything else in lib/ is an entry point and stands above them all.
           layers: [
             ['module'],
-            ['aspects', 'repository'],
+            ['aspects', 'compat', 'repository'],
             ['nest'],
             ['engine'],
             ['model'],
             ['catalog'],
-            ['logic', 'messages'],
+            ['foreign', 'logic', 'messages'],
             ['rule'],
             ['formats'],
           ],

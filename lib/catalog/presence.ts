@@ -1,5 +1,5 @@
 import { defineRule, type RuleFactory } from '../rule/define-rule.js';
-import { countItems, isAbsent, isFields } from '../rule/kinds.js';
+import { countItems, isAbsent, isRecord } from '../rule/kinds.js';
 import type { Rule, RuleOptions } from '../rule/rule.js';
 import { marker } from './markers.js';
 
@@ -57,12 +57,6 @@ export function isEmpty(value: unknown): boolean {
   const isCollection =
     Array.isArray(value) || value instanceof Set || value instanceof Map || isRecord(value);
   return isCollection && countItems(value) === 0;
-}
-
-// An instance of a class is a thing, even with no keys of its own.
-function isRecord(value: object): boolean {
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return isFields(value) && (prototype === null || Object.getPrototypeOf(prototype) === null);
 }
 
 function isVisibleAscii(unit: number): boolean {

@@ -1,3 +1,4 @@
+import { declarationsOf } from '../foreign/storage.js';
 import { classModelOf, isRecursive, type PropertyModel } from '../model/class-model.js';
 import { type Container, hasRules, type UnionShape } from '../model/shape.js';
 import type { ValueModel } from '../model/value-model.js';
@@ -18,6 +19,7 @@ import {
 import { converterFor, parseJsonText } from './convert.js';
 import { FunctionCache } from './function-cache.js';
 import { emitInstance } from './instances.js';
+import { looseBinder } from './loose-binder.js';
 import { hasFields, type Lines, quote, readProperty, Source } from '../rule/source.js';
 
 /** The options that decide how input is bound. */
@@ -54,8 +56,11 @@ export class Binder {
 
   private generateClass(type: Class, binding: Binding): Bind {
     const source = new Source();
-    const { properties, defaults } = classModelOf(type);
-    const read = properties.filter((property) => isRead(property, binding));
+    const model = classModelOf(type);
+    const defaults = model.defaults();
+    const read = model.properties.filter(
+      (property) => isRead(property, binding) && !isForOtherGroups(type, property, binding),
+    );
     const mayLoop = isRecursive(type);
 
     return source.build('input, run, depth', [
@@ -80,7 +85,10 @@ export class Binder {
       partial: false,
       groups: outer.groups,
     };
-    const convert = this.emitValue(source, value, binding, 'depth + 1');
+    const forClass = (type: Class, tag: string | undefined): Bind => this.forClass(type, { ...binding, tag });
+    const convert = value.loose
+      ? `value = ${source.ref(looseBinder(value.loose, binding.fromText, forClass))}(value, run, depth + 1, input, out);`
+      : this.emitValue(source, value, binding, 'depth + 1');
 
     const transforms = transformation.transforms.filter(({ options }) =>
       isAskedFor(options?.groups, binding),
@@ -188,6 +196,13 @@ function emitUnknownKeys(
 
 function isRead({ computed, transformation }: PropertyModel, binding: Binding): boolean {
   return !computed && !transformation.excluded && isAskedFor(transformation.groups, binding);
+}
+
+/** class-validator would not check it, so its whitelist would drop it. */
+function isForOtherGroups(type: Class, { field, hasOwnRules }: PropertyModel, binding: Binding): boolean {
+  const declarations =
+    hasOwnRules || binding.groups.length === 0 ? undefined : declarationsOf(type).get(field.key);
+  return declarations?.every(({ groups, always }) => !always && !isAskedFor(groups, binding)) ?? false;
 }
 
 function isAskedFor(groups: readonly string[] | undefined, binding: Binding): boolean {

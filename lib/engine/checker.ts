@@ -1,8 +1,12 @@
+import { objectPrelude } from '../foreign/object-check.js';
+import { conditionsIn } from '../foreign/property-check.js';
+import { declarationsOf } from '../foreign/storage.js';
 import { type ClassModel, classModelOf, isRecursive, type PropertyModel } from '../model/class-model.js';
+import { hasRules } from '../model/shape.js';
 import { verifySiblings } from '../model/siblings.js';
 import { locating } from '../rule/errors.js';
-import type { Class } from '../rule/kinds.js';
-import type { Limits } from '../rule/options.js';
+import { type Class, obtain } from '../rule/kinds.js';
+import type { ForeignOptions, Limits } from '../rule/options.js';
 import { fail, ifPassed } from '../rule/outcome.js';
 import type { Judge } from '../rule/rule.js';
 import {
@@ -45,6 +49,21 @@ export class Checker implements ClassChecks {
     });
   }
 
+  /** As class-validator nests: by the class that the object turns out to have. */
+  byClassOfValue(checking: Checking): Judge {
+    const checks = new WeakMap<Class, CheckObject | null>();
+    return (value, run, place) => {
+      const { constructor } = value as object;
+      const type = (typeof constructor === 'function' ? constructor : Object) as Class;
+      const check = obtain(checks, type, () =>
+        checking.foreign.exact || hasRules(type) ? this.forClass(type, checking) : null,
+      );
+      return check === null || place.isInside(value as object)
+        ? undefined
+        : check(value as object, run, place);
+    };
+  }
+
   /** Checks some properties of an object, and nothing else about it. */
   forProperties(model: ClassModel, properties: readonly PropertyModel[], checking: Checking): Judge {
     const source = new Source();
@@ -59,13 +78,22 @@ export class Checker implements ClassChecks {
     const source = new Source();
     const { maxDepth } = this.limits;
     const tooDeep = source.ref(pastLimit('tooDeep', maxDepth));
+    const { foreign } = checking;
+    const inOrder = foreign.exact ? inForeignOrder(model, foreign) : model.properties;
+    const prelude =
+      foreign.exact &&
+      objectPrelude(
+        inOrder.map(({ field }) => field.key),
+        foreign,
+      );
     const afterwards = this.judgeSoundObject(model, checking);
     return source.build('object, run, above, step', [
       'let outcome, verdict, here;',
       isRecursive(model.type) && 'if (above.isInside(object)) return undefined;',
       `if (above.depth >= ${maxDepth}) return ${source.ref(fail)}(${tooDeep}, undefined, ${HERE});`,
-      model.properties
-        .filter((property) => !property.computed)
+      prelude && `outcome = ${source.ref(prelude)}(object, run, ${HERE});`,
+      inOrder
+        .filter((property) => !isOwnGetter(property))
         .map((property) => this.emitProperty(source, model, property, checking, HERE)),
       checking.rejectsUnknown &&
         `if (run.notes !== undefined) outcome = ${source.ref(addUnknownKeys)}(outcome, object, run, ${HERE});`,
@@ -78,7 +106,7 @@ export class Checker implements ClassChecks {
   /** Getters and class-level rules read several properties, so they run only once all of those have passed. */
   private judgeSoundObject(model: ClassModel, checking: Checking): Judge | undefined {
     const judges: Judge[] = [];
-    const getters = model.properties.filter((property) => property.computed);
+    const getters = model.properties.filter(isOwnGetter);
     if (getters.length > 0) judges.push(this.forProperties(model, getters, checking));
     if (model.whole.rules.some((rule) => rule.behaviour.kind !== 'marker' && checking.selection.runs(rule))) {
       const whole: Checking = { ...checking, onWholeObject: true };
@@ -101,9 +129,17 @@ export class Checker implements ClassChecks {
       (transformation.transforms.length > 0 || property.hasSetter) &&
       `if (${source.ref(isUntransformable)}(object, ${quote(field.key)}, run)) ${emitFailure(site, UNTRANSFORMABLE, true)}`;
 
+    // `ValidateIf` switches off the whole property, our rules included.
+    const declarations = property.hasOwnRules
+      ? declarationsOf(model.type, checking.foreign).get(field.key)
+      : undefined;
+    const conditions = conditionsIn(declarations?.filter(({ name }) => name !== 'isOptional') ?? []);
+
     return locating(`${model.type.name}.${field.key}`, () => [
       `const ${value} = ${readProperty('object', field.key)};`,
-      checking.partial ? `if (${value} !== undefined) {` : '{',
+      checking.partial && `if (${value} !== undefined)`,
+      conditions.map((condition) => `if (${source.ref(condition)}(object, ${value}))`),
+      '{',
       new ValueEmitter(source, this, property.value, checking, { value, place, guard }).emit(
         'outcome',
         'return outcome;',
@@ -111,6 +147,18 @@ export class Checker implements ClassChecks {
       '}',
     ]);
   }
+}
+
+function isOwnGetter({ computed, hasOwnRules }: PropertyModel): boolean {
+  return computed && hasOwnRules;
+}
+
+/** The properties with rules in force: those that class-validator knows in its order, then ours. */
+function inForeignOrder({ type, properties }: ClassModel, options: ForeignOptions): PropertyModel[] {
+  const known = [...declarationsOf(type, options).keys()].flatMap((key) =>
+    properties.filter(({ field }) => field.key === key),
+  );
+  return [...new Set([...known, ...properties.filter(({ hasOwnRules }) => hasOwnRules)])];
 }
 
 function verifyClass({ type, properties, whole }: ClassModel): void {

@@ -54,7 +54,8 @@ export function emitJudge(site: Site, judge: Judge): string {
 
 function emitOutcome({ source, found, end, reportsAll }: Site, call: string): string {
   if (reportsAll) return `${found} = ${source.ref(merge)}(${found}, ${call});`;
-  return `if ((verdict = ${call}) !== undefined) { ${found} = verdict; break ${end}; }`;
+  const whileWaiting = `${found} = ${source.ref(merge)}(${found}, verdict);`;
+  return `if ((verdict = ${call}) !== undefined) { if (verdict.failed > 0) { ${found} = verdict; break ${end}; } ${whileWaiting} }`;
 }
 
 /** Calls the rule's test; from a table, the one for `kind` if that is known, else the one that fits the value. */

@@ -2,7 +2,7 @@ import { kindOfShape } from '../model/shape.js';
 import { isValid, modelParts, modelValue, nestingOf, type ValueModel } from '../model/value-model.js';
 import { type Class, countItems, type Kind } from '../rule/kinds.js';
 import { isInjected } from '../rule/nodes.js';
-import type { Limits } from '../rule/options.js';
+import type { ForeignOptions, Limits } from '../rule/options.js';
 import { merge } from '../rule/outcome.js';
 import type { Judge, JudgeScope, RuleNode } from '../rule/rule.js';
 import {
@@ -25,6 +25,7 @@ export interface Checking {
   readonly selection: Selection;
   readonly reportsAll: boolean;
   readonly rejectsUnknown: boolean;
+  readonly foreign: ForeignOptions;
   /** The fields beside this value may be left out. */
   readonly partial: boolean;
   /** The value is the input, or an item of it, and its class's own fields may be left out. */
@@ -40,6 +41,7 @@ export interface Checking {
 export interface ClassChecks {
   readonly limits: Limits;
   forClass(type: Class, checking: Checking): CheckObject;
+  byClassOfValue(checking: Checking): Judge;
 }
 
 /** Where generated code finds a value. */
@@ -180,13 +182,20 @@ export class ValueEmitter {
     if (item !== undefined) return this.emitItems(item);
     if (shape.kind !== 'class' && shape.kind !== 'union') return undefined;
 
-    const { reportsAll, rejectsUnknown, partialInside = false, ignoresClassSequence } = this.checking;
+    const {
+      reportsAll,
+      rejectsUnknown,
+      foreign,
+      partialInside = false,
+      ignoresClassSequence,
+    } = this.checking;
     const valid = this.model.rules.findLast(isValid);
     const selection = this.checking.selection.through(valid, nestingOf(valid)?.convertGroups);
     const nested: Checking = {
       selection,
       reportsAll,
       rejectsUnknown,
+      foreign,
       partial: partialInside,
       ignoresClassSequence,
     };
@@ -226,12 +235,15 @@ export class ValueEmitter {
   private scope(): JudgeScope {
     const { classes, model } = this;
     const checking: Checking = { ...this.checking, selection: this.checking.selection.allAtOnce() };
+    const { selection, reportsAll, rejectsUnknown, foreign } = checking;
     const onWholeObject = checking.onWholeObject === true;
     return {
       onWholeObject,
       asCondition: this.site.asCondition,
       partial: checking.partial || checking.partialInside === true,
       allowances: this.plan.allowances,
+      foreign,
+      checkObject: classes.byClassOfValue({ selection, reportsAll, rejectsUnknown, foreign, partial: false }),
       compile: (rules) =>
         compileValue(classes, modelParts(rules, model), { ...checking, asCondition: false }),
       compileCondition: (rule) =>

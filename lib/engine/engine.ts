@@ -4,11 +4,11 @@ import { classModelOf } from '../model/class-model.js';
 import { hasRules } from '../model/shape.js';
 import type { ValueModel } from '../model/value-model.js';
 import type { Class, Fields } from '../rule/kinds.js';
-import type { Limits, ValidateOptions, ValidatorOptions } from '../rule/options.js';
+import type { ForeignOptions, Limits, ValidateOptions, ValidatorOptions } from '../rule/options.js';
 import type { FieldInfo, Place } from '../rule/place.js';
 import type { Judge } from '../rule/rule.js';
 import type { Environment, Run } from '../rule/run.js';
-import type { Result } from '../rule/violation.js';
+import type { Result, Violation } from '../rule/violation.js';
 import { Binder, type Binding } from './binder.js';
 import { inTurn } from './check-helpers.js';
 import { Checker } from './checker.js';
@@ -22,6 +22,7 @@ export interface Target {
   readonly model: ValueModel;
   readonly place: Place;
   readonly lowerCaseKeys?: boolean;
+  readonly foreign?: ForeignOptions;
   /** Replaces the check that `model` implies. */
   readonly check?: (checker: Checker, checking: Checking) => Judge;
 }
@@ -36,7 +37,10 @@ export class Engine implements Environment {
   private readonly checker: Checker;
   private readonly fields = new WeakMap<object, ReadonlyMap<string, FieldInfo>>();
 
-  constructor(private readonly defaults: ValidatorOptions) {
+  constructor(
+    private readonly defaults: ValidatorOptions,
+    private readonly foreignDefaults: ForeignOptions = {},
+  ) {
     verifyOptions(defaults);
     this.limits = readLimits(defaults.limits);
     this.timeZone = readTimeZone(defaults.timeZone);
@@ -49,11 +53,21 @@ export class Engine implements Environment {
 
   compile(target: Target, options: ValidateOptions): Program {
     verifyOptions(options);
-    const { groups = [], sequence = [], partial = false, coerce: fromText = false } = options;
+    const {
+      groups = this.foreignDefaults.groups ?? [],
+      sequence = [],
+      partial = false,
+      coerce: fromText = false,
+    } = options;
     const { unknown = this.defaults.unknown ?? 'strip', report = this.defaults.report } = options;
     const { model, place, lowerCaseKeys } = target;
 
     const binding: Binding = { fromText, unknown, partial, groups: [...groups, ...sequence], lowerCaseKeys };
+    const foreign = target.foreign ?? {
+      ...this.foreignDefaults,
+      stopAtFirstError: this.foreignDefaults.stopAtFirstError ?? report !== 'all',
+      groups: binding.groups,
+    };
     const passes = Selection.of(groups)
       .inSequence(sequence)
       .map((selection) => {
@@ -61,6 +75,7 @@ export class Engine implements Environment {
           selection,
           reportsAll: report === 'all',
           rejectsUnknown: unknown === 'reject',
+          foreign,
           partial: false,
           partialInside: partial,
           onWholeObject: true,
@@ -69,18 +84,21 @@ export class Engine implements Environment {
         return target.check?.(this.checker, checking) ?? compileValue(this.checker, model, checking);
       });
     // One more than is reported shows that there was more.
-    const stopAt = report === 'first' ? 1 : this.limits.maxViolations + 1;
+    const stopAt = foreign.exact ? Infinity : report === 'first' ? 1 : this.limits.maxViolations + 1;
     return new Program(model, this, this.binder.forValue(model, binding), inTurn(passes), place, stopAt);
   }
 
   resultOf<T>(run: Run): Result<T> {
     if (run.outcome === undefined) return { ok: true, value: run.root as T };
-    const { failures } = run.outcome;
-    const shown = Math.min(run.stopAt, this.limits.maxViolations);
-    const renderer = new Renderer(this.catalogues.phrasebook(run.locale), this);
-    const violations = failures.slice(0, shown).map((failure) => renderer.violationOf(failure));
-    const isCut = failures.length > shown && run.stopAt > 1;
+    const { maxViolations } = this.limits;
+    const violations = this.violationsOf(run, Math.min(run.stopAt, maxViolations));
+    const isCut = run.outcome.failed > maxViolations && run.stopAt > 1;
     return isCut ? { ok: false, violations, truncated: true } : { ok: false, violations };
+  }
+
+  violationsOf(run: Run, most = Infinity): Violation[] {
+    const renderer = new Renderer(this.catalogues.phrasebook(run.locale), this);
+    return (run.outcome?.failures ?? []).slice(0, most).map((failure) => renderer.violationOf(failure));
   }
 
   localeOf({ options, request }: Run): string {

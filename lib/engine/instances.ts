@@ -11,7 +11,7 @@ type Constructor = new () => Fields;
  * where that makes no difference.
  */
 export function emitInstance(source: Source, type: Class, withoutDefaultsFor: readonly string[]): Lines {
-  const fields = classModelOf(type).defaults;
+  const fields = classModelOf(type).defaults();
   const keys = Object.keys(fields);
   const kept = keys.filter((key) => fields[key] !== undefined && !withoutDefaultsFor.includes(key));
   const dropped = keys.filter((key) => !kept.includes(key));

@@ -12,7 +12,7 @@ const DEFAULT_LIMITS: Limits = {
 };
 
 /** Past these, the call stack or a timer would overflow. */
-const CEILINGS: Partial<Limits> = { maxDepth: 500, timeoutMs: 2 ** 31 - 1 };
+export const CEILINGS: Partial<Limits> = { maxDepth: 500, timeoutMs: 2 ** 31 - 1 };
 
 export function readLimits(given: Partial<Limits> = {}): Limits {
   const limits = { ...DEFAULT_LIMITS };

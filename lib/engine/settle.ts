@@ -33,7 +33,8 @@ export function isOpen({ outcome, stopAt }: Run): boolean {
 function planJobs(questions: readonly Question[], run: Run, mayWait: boolean): MaybePromise<Job[]> {
   const byValidator = new Map<ValidatorHandle, Question[]>();
   for (const question of questions) {
-    const handle = run.caller.validators.find(question.rule.validator as ValidatorRef);
+    const ref = question.rule.validator as ValidatorRef | ValidatorHandle;
+    const handle = typeof ref === 'object' ? ref : run.caller.validators.find(ref);
     const batch = byValidator.get(handle);
     if (batch === undefined) byValidator.set(handle, [question]);
     else batch.push(question);

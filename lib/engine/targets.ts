@@ -32,12 +32,13 @@ export function propertyTarget(type: Class, key: string): Target & { inputName: 
     inputName: property.field.name,
     check: (
       checker,
-      { selection, partialInside = false, ignoresClassSequence, reportsAll, rejectsUnknown },
+      { selection, partialInside = false, ignoresClassSequence, reportsAll, rejectsUnknown, foreign },
     ) =>
       inTurn(
         selection.inSequence(ignoresClassSequence ? undefined : model.sequence).map((pass) =>
           checker.forProperties(model, [property], {
             selection: pass,
+            foreign,
             partial: partialInside,
             reportsAll,
             rejectsUnknown,

@@ -34,6 +34,7 @@ export class Renderer {
 
   private messageOf(failure: Failure): string {
     const { rule, value } = failure;
+    if (rule.text !== undefined && rule.message === undefined) return rule.text;
     return this.fill(this.phrasebook.messageFor(rule, rule.variant?.(value)), failure, 0);
   }
 

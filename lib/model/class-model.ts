@@ -1,11 +1,13 @@
+import { declarationsOf } from '../foreign/storage.js';
 import { ownDeclarations } from '../rule/declarations.js';
 import { locating } from '../rule/errors.js';
 import type { Class, Fields } from '../rule/kinds.js';
 import { allNodes, flatten, marksOf } from '../rule/nodes.js';
 import type { FieldInfo } from '../rule/place.js';
 import type { RuleNode } from '../rule/rule.js';
+import { foreignValue, withForeignRules } from './foreign-value.js';
 import { lineageOf } from './lineage.js';
-import { type Transformation, transformationOf, transformedKeys } from './transformer.js';
+import { type Transformation, transformationOf, transformedKeys, typesNamedBy } from './transformer.js';
 import { probe, typingOf } from './typing.js';
 import { classesIn, modelValue, type ValueModel } from './value-model.js';
 
@@ -15,6 +17,9 @@ export interface PropertyModel {
   /** A getter: checked, never bound. */
   readonly computed: boolean;
   readonly hasSetter: boolean;
+  /** Whose decorators it has, class-transformer's aside. */
+  readonly hasOwnRules: boolean;
+  readonly hasForeignRules: boolean;
   readonly transformation: Transformation;
 }
 
@@ -25,7 +30,7 @@ export interface ClassModel {
   /** The class-level rules. */
   readonly whole: ValueModel;
   /** An instance as the constructor leaves it. */
-  readonly defaults: Fields;
+  defaults(): Fields;
   readonly label?: string;
   readonly sequence?: readonly string[];
 }
@@ -50,6 +55,23 @@ export function isRecursive(type: Class): boolean {
   return reachableModels(nestedClasses(type)).some((model) => model.type === type);
 }
 
+/** Whether it, or a class that it names, has a rule of ours. It builds no model, so it finds no mistakes. */
+export function usesOwnRules(type: Class): boolean {
+  const reached = new Set<unknown>([type]);
+  for (const each of reached) {
+    if (typeof each !== 'function') continue;
+    if (lineageOf(each).some((ancestor) => ownDeclarations(ancestor) !== undefined)) return true;
+    const nested = [...declarationsOf(each as Class)].filter(([, all]) =>
+      all.some((one) => one.type === 'nestedValidation'),
+    );
+    const declared = nested.map(([key]): unknown =>
+      Reflect.getMetadata('design:type', each.prototype as object, key),
+    );
+    [...typesNamedBy(each), ...declared].forEach((named) => reached.add(named));
+  }
+  return false;
+}
+
 /** The rules of each property and of the class itself, with those that it inherits. */
 export function inheritedRules(type: Class): { onClass: RuleNode[]; onProperties: Map<string, RuleNode[]> } {
   let onClass: RuleNode[] = [];
@@ -72,20 +94,46 @@ function buildModel(type: Class): ClassModel {
   const { onClass, onProperties } = inheritedRules(type);
   const whole = locating(type.name, () => modelValue(onClass, {}));
   const { label, sequence, sensitive } = marksOf(whole.rules);
-  const defaults = probe(type);
+  const foreign = declarationsOf(type);
+  // Only binding needs an instance, and class-validator also checks classes that cannot be built without arguments.
+  let probed: Fields | undefined;
+  const defaults = (): Fields => (probed ??= probe(type));
 
-  const keys = [...new Set([...onProperties.keys(), ...transformedKeys(type)])];
-  const properties = keys.flatMap((key): PropertyModel[] => {
+  // To class-validator's whitelist, a property with only class-transformer's decorators is unknown.
+  const isForeignClass = foreign.size > 0 && onProperties.size === 0;
+  const keys = new Set([
+    ...onProperties.keys(),
+    ...foreign.keys(),
+    ...(isForeignClass ? [] : transformedKeys(type)),
+  ]);
+  const properties = [...keys].flatMap((key): PropertyModel[] => {
     const member = memberOf(type, key);
     const computed = member !== undefined && member.set === undefined;
-    if (computed && !onProperties.has(key)) return [];
+    const [hasOwnRules, hasForeignRules] = [onProperties.has(key), foreign.has(key)];
+    if (computed && !hasOwnRules && !hasForeignRules) return [];
     const transformation = transformationOf(type, key);
-    const initial = Object.hasOwn(defaults, key) ? defaults[key] : undefined;
-    const value = locating(`${type.name}.${key}`, () =>
-      modelValue(onProperties.get(key) ?? [], typingOf(type, key, initial)),
-    );
+    const value = locating(`${type.name}.${key}`, () => {
+      if (!hasOwnRules && (hasForeignRules || (onProperties.size === 0 && !usesOwnRules(type))))
+        return foreignValue(type, key);
+      const initial = Object.hasOwn(defaults(), key) ? defaults()[key] : undefined;
+      return withForeignRules(
+        modelValue(onProperties.get(key) ?? [], typingOf(type, key, initial)),
+        type,
+        key,
+      );
+    });
     const field = { ...fieldInfo(key, transformation.name ?? key, value), ...(sensitive && { sensitive }) };
-    return [{ field, value, computed, hasSetter: member?.set !== undefined, transformation }];
+    return [
+      {
+        field,
+        value,
+        computed,
+        hasSetter: member?.set !== undefined,
+        hasOwnRules,
+        hasForeignRules,
+        transformation,
+      },
+    ];
   });
   const orderOf = (property: PropertyModel): number =>
     marksOf(property.value.rules).order ?? Number.MAX_VALUE;

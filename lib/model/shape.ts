@@ -1,3 +1,4 @@
+import { hasForeignDeclarations } from '../foreign/storage.js';
 import { ownDeclarations } from '../rule/declarations.js';
 import { messageOf, RulesConfigError } from '../rule/errors.js';
 import type { Class, Kind } from '../rule/kinds.js';
@@ -45,11 +46,16 @@ export function containerOf(type: unknown): Container | undefined {
   return CONTAINERS.get(type);
 }
 
-/** It has rules itself, or its `@Type` decorators lead to a class that has. */
+/** It has rules itself, ours or class-validator's, or its `@Type` decorators lead to a class that has. */
 export function hasRules(type: unknown): type is Class {
   const reached = new Set([type]);
   for (const each of reached) {
-    if (lineageOf(each).some((ancestor) => ownDeclarations(ancestor) !== undefined)) return true;
+    if (
+      lineageOf(each).some(
+        (ancestor) => ownDeclarations(ancestor) !== undefined || hasForeignDeclarations(ancestor),
+      )
+    )
+      return true;
     typesNamedBy(each).forEach((named) => reached.add(named));
   }
   return false;

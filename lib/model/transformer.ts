@@ -19,6 +19,7 @@ interface Storage {
 }
 
 export const PLAIN_TO_CLASS = 0;
+export const CLASS_TO_PLAIN = 1;
 
 const storage = defaultMetadataStorage as Storage;
 
@@ -53,7 +54,7 @@ export function transformationOf(type: Class, key: string): Transformation {
     exposed: expose !== undefined,
     groups: expose?.options.groups ?? [],
     excluded: isHiddenByClass || onInput(storage.findExcludeMetadata(type, key)) !== undefined,
-    transforms: storage.findTransformMetadatas(type, key, PLAIN_TO_CLASS),
+    transforms: transformsOf(type, key, PLAIN_TO_CLASS),
   };
 }
 
@@ -61,19 +62,41 @@ export function typeMetadataOf(type: Class, key: string): TypeMetadata | undefin
   return storage.findTypeMetadata(type, key);
 }
 
+export function transformsOf(type: Class, key: string, direction: number): TransformMetadata[] {
+  return storage.findTransformMetadatas(type, key, direction);
+}
+
+/** It uses `@Expose` or `@Exclude`. */
+export function hidesOrRenames(type: Class): boolean {
+  return lineageOf(type).some(
+    (each) => storage._exposeMetadatas.has(each) || storage._excludeMetadatas.has(each),
+  );
+}
+
 /** The classes that the `@Type` decorators of a class name, as far as they can be told. */
 export function typesNamedBy(type: unknown): unknown[] {
-  const named = lineageOf(type).flatMap((ancestor) => [
-    ...(storage._typeMetadatas.get(ancestor)?.values() ?? []),
-  ]);
-  return named.flatMap(({ typeFunction, options }) => {
-    try {
-      return options?.discriminator?.subTypes.map(({ value }) => value) ?? [typeFunction()];
-    } catch {
-      // It reads the input, so it names no one class.
-      return [];
-    }
-  });
+  return lineageOf(type).flatMap((ancestor) =>
+    [...(storage._typeMetadatas.get(ancestor)?.values() ?? [])].flatMap(classesNamedBy),
+  );
+}
+
+export function classesNamedBy({ typeFunction, options }: TypeMetadata): unknown[] {
+  const members = options?.discriminator?.subTypes.map(({ value }) => value) ?? [];
+  try {
+    return [...members, typeFunction()];
+  } catch {
+    // It reads the input, so it names no one class.
+    return members;
+  }
+}
+
+/** What `@Type(() => String)`, `Number`, `Boolean` and `Date` mean to class-transformer. */
+export function convertAsTransformer(type: unknown, value: unknown): unknown {
+  if (value === undefined || value === null) return value;
+  if (type === Date) return new Date(value as string);
+  return type === String || type === Number || type === Boolean
+    ? (type as (value: unknown) => unknown)(value)
+    : value;
 }
 
 function onInput<Entry extends ExposeMetadata | ExcludeMetadata>(

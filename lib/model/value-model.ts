@@ -1,3 +1,4 @@
+import type { TypeMetadata } from 'class-transformer';
 import { RulesConfigError } from '../rule/errors.js';
 import type { Class } from '../rule/kinds.js';
 import { allNodes, flatten, partsOf, titleOf } from '../rule/nodes.js';
@@ -23,7 +24,17 @@ export interface ValueModel {
   readonly item?: ValueModel;
   /** How to bind it, where a `Valid` inside a combining rule says more than `shape`. */
   readonly boundAs?: ValueModel;
+  readonly loose?: LooseType;
   readonly typing: Typing;
+}
+
+/** How to bind a property whose only rules are class-validator's: as class-transformer would, by what the input is. */
+export interface LooseType {
+  readonly key: string;
+  readonly metadata: TypeMetadata | undefined;
+  readonly declared: unknown;
+  /** The classes with rules that it may become, as far as they can be told. */
+  readonly classes: readonly Class[];
 }
 
 /** What TypeScript and class-transformer say of a value's type. */
@@ -155,5 +166,5 @@ export function classesIn(model: ValueModel | undefined): Class[] {
   if (model === undefined) return [];
   const { shape } = model;
   const own = shape.kind === 'class' ? [shape.type] : shape.kind === 'union' ? [...shape.types.values()] : [];
-  return [...own, ...classesIn(model.item), ...classesIn(model.boundAs)];
+  return [...own, ...classesIn(model.item), ...classesIn(model.boundAs), ...(model.loose?.classes ?? [])];
 }

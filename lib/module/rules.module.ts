@@ -16,10 +16,12 @@ import { SwitchAspect } from '../aspects/switches/interface-switch.js';
 import type { SwitchOptions } from '../aspects/switches/switch-store.js';
 import { SwitchService } from '../aspects/switches/switch.service.js';
 import { ValidatedAspect } from '../aspects/validated.js';
+import { type CompatibilityOptions, createPipeMode, engineDefaults } from '../compat/validation-pipe-mode.js';
 import { Engine } from '../engine/engine.js';
 import { ArgumentCompiler } from '../nest/handlers/argument-compiler.js';
 import { HandlerScanner } from '../nest/handlers/handler-scanner.js';
 import { HookedParameters } from '../nest/handlers/hooked-parameters.js';
+import { PIPE_MODE } from '../nest/pipe-mode.js';
 import { ProviderDirectory } from '../nest/provider-directory.js';
 import { Refusals } from '../nest/refusals.js';
 import { RULES_OPTIONS, type ValidationOptions } from '../nest/rules.options.js';
@@ -33,7 +35,7 @@ import { RepositoryValidator } from '../repository/repository.validator.js';
 import { GLOBAL_PIPE, StartUp } from './start-up.js';
 
 /** The options of `RulesModule.forRoot`. */
-export interface RulesModuleOptions extends ValidationOptions, LookupOptions, SwitchOptions, ClientOptions {}
+export interface RulesModuleOptions extends ValidationOptions, LookupOptions, SwitchOptions, ClientOptions, CompatibilityOptions {}
 
 const { ConfigurableModuleClass } = new ConfigurableModuleBuilder<RulesModuleOptions>({
   optionsInjectionToken: RULES_OPTIONS,
@@ -49,8 +51,9 @@ const { ConfigurableModuleClass } = new ConfigurableModuleBuilder<RulesModuleOpt
     {
       provide: Engine,
       inject: [RULES_OPTIONS],
-      useFactory: (options: RulesModuleOptions) => new Engine(options),
+      useFactory: (options: RulesModuleOptions) => new Engine(...engineDefaults(options)),
     },
+    { provide: PIPE_MODE, inject: [RULES_OPTIONS, Engine, ValidatorRegistry], useFactory: createPipeMode },
     { provide: GLOBAL_PIPE, useClass: RulesPipe },
     { provide: UNIQUE_VIOLATIONS, useExisting: LookupProvider },
     ArgumentCompiler,

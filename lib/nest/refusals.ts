@@ -2,6 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { requireOneOf } from '../engine/settings.js';
 import { RulesConfigError } from '../rule/errors.js';
 import type { Violation } from '../rule/violation.js';
+import { PIPE_MODE, type PipeMode } from './pipe-mode.js';
 import { RULES_OPTIONS, type ValidationOptions } from './rules.options.js';
 import { UNIQUE_VIOLATIONS, type UniqueViolations } from './unique-violations.js';
 import { ValidationException } from './validation.exception.js';
@@ -12,6 +13,7 @@ export class Refusals {
   constructor(
     @Inject(RULES_OPTIONS) private readonly options: ValidationOptions,
     @Inject(UNIQUE_VIOLATIONS) private readonly store: UniqueViolations,
+    @Inject(PIPE_MODE) private readonly mode: PipeMode | null,
   ) {
     requireOneOf('errorFormat', options.errorFormat, ['nest', 'problem']);
     const status = options.errorHttpStatusCode ?? 400;
@@ -23,6 +25,7 @@ export class Refusals {
   errorFor(violations: Violation[], truncated: boolean | undefined): unknown {
     const { exceptionFactory, errorFormat, errorHttpStatusCode, exposeValues } = this.options;
     if (exceptionFactory !== undefined) return exceptionFactory(this.forApplication(violations));
+    if (this.mode !== null) return this.mode.errorFor(this.forApplication(violations));
     return withoutStackTrace(
       () =>
         new ValidationException(violations, { errorFormat, errorHttpStatusCode, exposeValues, truncated }),

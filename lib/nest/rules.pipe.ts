@@ -23,6 +23,8 @@ export class RulesPipe implements PipeTransform {
   ) {}
 
   transform(value: unknown, metadata: ArgumentMetadata): unknown {
+    const compatible = this.hooked.compatiblePipeFor(metadata.metatype);
+    if (compatible !== undefined) return compatible.transform(value, metadata);
     // A hooked handler knows its request and its @UseRules, which a pipe does not, and checks each value once.
     if (metadata.type === 'custom' || (this.mounted && this.hooked.has(metadata))) return value;
     const args = [value];

@@ -1,5 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
+import { constraintsOf } from '../foreign/storage.js';
 import { RulesConfigError } from '../rule/errors.js';
+import type { Class, MaybePromise } from '../rule/kinds.js';
 import {
   type Validator,
   type ValidatorHandle,
@@ -57,7 +59,11 @@ export class ValidatorRegistry {
   hasPerRequestValidators(): boolean {
     return this.providers
       .all()
-      .some((each) => infoOf(each) !== undefined && this.providers.isPerRequest(each));
+      .some(
+        (each) =>
+          (infoOf(each) !== undefined || constraintsOf(each.wrapper.token).length > 0) &&
+          this.providers.isPerRequest(each),
+      );
   }
 
   /** @internal The validators as the handlers of `host` see them; without a host, as services do. */
@@ -66,6 +72,10 @@ export class ValidatorRegistry {
     if (source === undefined) {
       const found = new Map<ValidatorRef, ValidatorHandle>();
       source = {
+        provided: <T>(type: Class): ((request: unknown) => MaybePromise<T>) | undefined => {
+          const provided = this.providers.withToken(type, host, `The constraint ${type.name}`);
+          return provided && ((request): MaybePromise<T> => this.providers.instanceOf<T>(provided, request));
+        },
         find: (ref): ValidatorHandle => {
           let handle = found.get(ref);
           if (handle === undefined) found.set(ref, (handle = this.find(ref, host)));

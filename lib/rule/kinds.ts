@@ -37,6 +37,12 @@ export function isFields(value: unknown): value is Fields {
   );
 }
 
+/** A plain object, of any realm, or one without a prototype; not an instance of a class. */
+export function isRecord(value: object): value is Fields {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
 export function isAbsent(value: unknown): value is null | undefined {
   return value === undefined || value === null;
 }

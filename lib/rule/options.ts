@@ -64,3 +64,21 @@ export interface ValidatorOptions extends SharedOptions {
   messages?: MessageCatalogues;
   limits?: Partial<Limits>;
 }
+
+/** The options that class-validator's decorators heed. */
+export interface ForeignOptions {
+  groups?: readonly string[];
+  always?: boolean;
+  strictGroups?: boolean;
+  skipMissingProperties?: boolean;
+  skipNullProperties?: boolean;
+  skipUndefinedProperties?: boolean;
+  dismissDefaultMessages?: boolean;
+  stopAtFirstError?: boolean;
+  /** Objects are treated as class-validator treats them: by the three options below, in its order, without limit. */
+  exact?: boolean;
+  whitelist?: boolean;
+  forbidNonWhitelisted?: boolean;
+  forbidUnknownValues?: boolean;
+  ignoresAsync?: boolean;
+}

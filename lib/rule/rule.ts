@@ -1,9 +1,10 @@
 import type { RuleContext } from './context.js';
 import type { Class, Kind } from './kinds.js';
+import type { ForeignOptions } from './options.js';
 import type { Outcome } from './outcome.js';
 import type { Place } from './place.js';
 import type { Run } from './run.js';
-import type { ValidatorRef } from './validator.js';
+import type { ValidatorHandle, ValidatorRef } from './validator.js';
 import type { Params } from './violation.js';
 
 /** The options that every rule takes. */
@@ -55,6 +56,8 @@ export interface Wording {
   readonly code?: string;
   readonly message?: string;
   readonly payload?: unknown;
+  /** The finished message, from another library. It is no template. */
+  readonly text?: string;
   /** The definition's message, which an application's catalogue may replace. */
   readonly defaultMessage?: string;
   /** The paths of the fields that it reads. Start-up verifies them, and messages show their labels. */
@@ -80,6 +83,9 @@ export interface JudgeScope {
   readonly partial: boolean;
   /** The presence rules (`Omittable`, `Nullable`) that stand beside it. */
   readonly allowances: readonly RuleNode[];
+  readonly foreign: ForeignOptions;
+  /** Checks an object by the rules of whatever class it has. */
+  readonly checkObject: Judge;
   /** Compiles rules for the same value. */
   compile(rules: readonly RuleNode[]): Judge;
   /** As `compile`, where only a pass or a failure counts and no violation will be shown. */
@@ -131,8 +137,8 @@ export interface RuleNode extends Wording {
   readonly aboutPresence?: boolean;
   /** It looks at no item or field, so it may run before those are checked. */
   readonly shallow?: boolean;
-  readonly validator?: ValidatorRef;
-  /** For a built-in validator: what it needs to know, and violations must not show. */
+  readonly validator?: ValidatorRef | ValidatorHandle;
+  /** What a built-in validator or reader needs to know, and violations must not show. */
   readonly settings?: unknown;
   /** Its parts judge a sibling rather than the value. */
   readonly redirects?: boolean;

@@ -32,6 +32,8 @@ export interface ValidatorHandle {
 export interface ValidatorSource {
   /** Throws a `RulesConfigError` that says what to provide. */
   find(ref: ValidatorRef): ValidatorHandle;
+  /** Gets instances of any class, if the application provides it. */
+  provided?<T>(type: Class): ((request: unknown) => MaybePromise<T>) | undefined;
 }
 
 /** What `@RuleValidator` records on a class. */

@@ -67,6 +67,8 @@ export class HandlerScanner {
           parameterTypesOf(type, name)?.[index],
           sourceOf(key),
           typeof data === 'string' ? data : undefined,
+          handler.violationsAt !== undefined ||
+            handler.parameters.some((each) => each.index === index && each.declaration),
         );
       }
       if (hasChecks(handler)) this.mount(handler, methods[name], module);
@@ -76,9 +78,10 @@ export class HandlerScanner {
   private mount(handler: Handler, method: Method, module: HostModule): void {
     const routePipes = [...enhancersOf('pipe', handler.type), ...enhancersOf('pipe', method)];
     const isPiped = (parameter: Parameter): boolean =>
-      parameter.namesRulesPipe === true ||
-      isValidated(handler.type, handler.method) ||
-      [...this.config.getGlobalPipes(), ...routePipes].some(isRulesPipe);
+      this.hooked.compatiblePipeFor(parameter.type) === undefined &&
+      (parameter.namesRulesPipe === true ||
+        isValidated(handler.type, handler.method) ||
+        [...this.config.getGlobalPipes(), ...routePipes].some(isRulesPipe));
     const mounted = new MountedHandler(
       handler,
       (parameters) => this.compiler.compile(parameters, module),

@@ -1,15 +1,30 @@
-import { type ArgumentMetadata, Injectable } from '@nestjs/common';
+import { type ArgumentMetadata, Inject, Injectable } from '@nestjs/common';
+import { usesOwnRules } from '../../model/class-model.js';
+import { hasRules } from '../../model/shape.js';
+import { obtain } from '../../rule/kinds.js';
+import { PIPE_MODE, type PipeMode } from '../pipe-mode.js';
 
-/** Tells `RulesPipe` which of the values that pass through it are checked by their handler's own hook. */
+/** Shares out the parameters between `RulesPipe`, the handlers' own hooks and, if there is one, the compatible pipe. */
 @Injectable()
 export class HookedParameters {
   private readonly byType = new Map<unknown, Set<string>>();
+  private readonly movedOver = new Map<unknown, boolean>();
 
-  add(type: unknown, source: string, name: string | undefined): void {
-    this.byType.set(type, (this.byType.get(type) ?? new Set<string>()).add(`${source}:${name ?? ''}`));
+  constructor(@Inject(PIPE_MODE) private readonly mode: PipeMode | null) {}
+
+  /** `hasUseRules` moves the class over for all routes, since a pipe cannot tell one route from another. */
+  add(type: unknown, source: string, name: string | undefined, hasUseRules: boolean): void {
+    obtain(this.byType, type, () => new Set<string>()).add(`${source}:${name ?? ''}`);
+    if (hasUseRules && hasRules(type)) this.movedOver.set(type, true);
   }
 
   has({ metatype, type, data }: ArgumentMetadata): boolean {
     return this.byType.get(metatype)?.has(`${type}:${data ?? ''}`) ?? false;
+  }
+
+  /** The compatible pipe, if parameters of this type are left to it. */
+  compatiblePipeFor(type: unknown): PipeMode | undefined {
+    if (this.mode === null) return undefined;
+    return obtain(this.movedOver, type, () => hasRules(type) && usesOwnRules(type)) ? undefined : this.mode;
   }
 }
