@@ -6,4 +6,5 @@ export default {
   testMatch: ['<rootDir>/test/services/**/*.spec.ts'],
   testPathIgnorePatterns: [],
   testTimeout: 120_000,
+  maxWorkers: 1,
 };

@@ -1,5 +1,5 @@
 import { type Condition, conditionNode } from '../logic/condition.js';
-import { firstToPass } from '../logic/operators.js';
+import { firstToPass, negate, NOT } from '../logic/operators.js';
 import { createRule, isRule, type NodeSpec, nodeOf, splitOptions } from '../rule/create-rule.js';
 import { RulesConfigError } from '../rule/errors.js';
 import { isFields } from '../rule/kinds.js';
@@ -20,7 +20,7 @@ export function AllOf(...rules: (AnyRule | RuleOptions)[]): Rule {
       ...combining(parts, (scope, rule) => {
         const all = scope.compile([...scope.allowances, ...parts]);
         return (value, run, place) =>
-          after(all(value, run, place), (settled) => settled && fail(rule, value, place));
+          after(all(value, run, place), (settled) => settled && fail(rule, value, place, settled.failures));
       }),
       marks: marksOf(flat.filter((part) => part.groups.length === 0)),
       aboutPresence: flat.some((part) => part.aboutPresence),
@@ -34,7 +34,9 @@ export function AnyOf(...rules: (AnyRule | RuleOptions)[]): Rule {
   return createRule('anyOf', options, () => {
     const parts = readParts(given);
     return combining(parts, (scope, rule) => {
-      const alternatives = parts.map((part) => scope.compile([...scope.allowances, part]));
+      const alternatives = parts
+        .filter(scope.isActive)
+        .map((part) => scope.compile([...scope.allowances, part]));
       return (value, run, place) =>
         firstToPass(
           alternatives,
@@ -49,16 +51,14 @@ export function AnyOf(...rules: (AnyRule | RuleOptions)[]): Rule {
 export function Not(rule: AnyRule, options?: RuleOptions): Rule {
   return createRule('not', options, () => {
     const parts = [nodeOf(rule)];
-    return combining(parts, (scope, not) => {
-      const judge = scope.compile(parts);
-      return (value, run, place) =>
-        after(judge(value, run, place), (settled) => {
-          if (settled === undefined) return fail(not, value, place);
-          return settled.failures.some((failure) => failure.place === place && failure.rule.name === 'type')
-            ? settled
-            : undefined;
-        });
-    });
+    return {
+      variant: NOT.variant,
+      ...combining(parts, (scope, not) => {
+        const judge = scope.compile(parts);
+        return (value, run, place) =>
+          after(judge(value, run, place), (settled) => negate(settled, not, value, place));
+      }),
+    };
   });
 }
 
@@ -83,6 +83,7 @@ export function When(
     const ifNot = hasOptionsThird || third === undefined ? [] : readParts([third].flat());
     const build = (scope: JudgeScope, rule: RuleNode): Judge => {
       const decide = scope.compileCondition(test);
+      if (!scope.isActive(test)) return scope.compile(ifNot);
       const [whenTrue, whenFalse] = [ifHolds, ifNot].map((rules) => scope.compile(rules));
       return (value, run, place) =>
         after(decide(value, run, place), (refusal) =>

@@ -63,6 +63,9 @@ const plainly: Scale = (value, other) => {
   return value === other ? 0 : value > (other as string) ? 1 : -1;
 };
 
+const literally: Scale = (value, other, context) =>
+  typeof value === 'string' && typeof other === 'string' ? plainly(value, other, context) : undefined;
+
 const compare = defineRule<{ operator: Operator; sibling: string } & CompareOptions, unknown, Comparison>({
   code: 'compare',
   prepare: ({ operator, sibling, format, as = format === undefined ? undefined : 'date' }) => {
@@ -76,7 +79,9 @@ const compare = defineRule<{ operator: Operator; sibling: string } & CompareOpti
     const dates = datesIn(readDatePattern(format));
     // Text that only happens to look like a number, such as a password, is equal only letter for letter.
     const guesses =
-      operator === '=' || operator === '!=' ? [plainly, numbers, dates] : [numbers, dates, plainly];
+      operator === '=' || operator === '!='
+        ? [literally, numbers, dates, plainly]
+        : [numbers, dates, plainly];
     const scales = as === undefined ? guesses : [as === 'date' ? dates : numbers];
     return {
       operator,
@@ -90,7 +95,10 @@ const compare = defineRule<{ operator: Operator; sibling: string } & CompareOpti
   shownParams: ({ operator, sibling }) => ({ operator, sibling }),
   siblings: ({ sibling }) => [sibling],
   variant: ({ operator, ofDates }, value) => {
-    const isOrderOfDates = (ofDates || isDate(value)) && operator !== '=' && operator !== '!=';
+    const isOrderOfDates =
+      (ofDates || readMoment(value, readDatePattern(undefined), 'UTC') !== undefined) &&
+      operator !== '=' &&
+      operator !== '!=';
     return `${isOrderOfDates ? 'date.' : ''}${OPERATORS[operator].name}`;
   },
   test: (value, { holds, steps, scales }, context) => {
@@ -100,6 +108,8 @@ const compare = defineRule<{ operator: Operator; sibling: string } & CompareOpti
     for (const scale of scales) {
       const order = scale(value, other, context);
       if (order !== undefined) return Number.isNaN(order) || holds(order);
+      // The sibling shows which scale is meant.
+      if (scale !== literally && scale(other, other, context) !== undefined) return false;
     }
     return false;
   },

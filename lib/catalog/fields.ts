@@ -35,6 +35,8 @@ export function Field(path: string, rule: AnyRule, options?: RuleOptions): Rule 
           }
           return (value, run, place) => {
             const subject = subjectOf(scope, value, place);
+            if (scope.partial && scope.onWholeObject && valueAt(subject, steps.slice(0, 1)) === undefined)
+              return undefined;
             const at = placeAt(subject, placeOfSubject(scope, place), steps, run);
             return reworded(judge(valueAt(subject, steps), run, at), field);
           };

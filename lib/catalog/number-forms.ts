@@ -44,6 +44,7 @@ export const Numeric: RuleFactory<object, DecimalSource> = defineRule<object, De
 
 const digits = defineRule<DigitCounts, DecimalSource, DigitLimits>({
   code: 'digits',
+  variant: ({ fraction }) => (fraction === 0 ? 'whole' : undefined),
   prepare: ({ integer, fraction }) => {
     if (![integer, fraction].every((count) => Number.isInteger(count) && count >= 0)) {
       throw new RulesConfigError('integer and fraction must both be whole numbers from 0.');

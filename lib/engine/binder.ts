@@ -4,6 +4,7 @@ import { type Container, hasRules, type UnionShape } from '../model/shape.js';
 import type { ValueModel } from '../model/value-model.js';
 import { type Class, type Fields } from '../rule/kinds.js';
 import { marksOf } from '../rule/nodes.js';
+import type { RuleNode } from '../rule/rule.js';
 import type { Limits } from '../rule/options.js';
 import {
   ancestorInstance,
@@ -115,7 +116,7 @@ export class Binder {
     const model = written.boundAs ?? written;
     const { shape } = model;
     const marks = marksOf(model.rules);
-    const trimming = marks.trim && `value = ${source.ref(trim)}(value);`;
+    const trimming = trims(model.rules) && `value = ${source.ref(trim)}(value);`;
     // Where the type is not known, as for the items of `ids: number[]`, a rule such as Integer tells it.
     const implied = shape.kind === 'any' && marks.impliesNumber && binding.fromText ? 'number' : undefined;
     const scalar = shape.kind === 'scalar' ? shape.type : implied;
@@ -203,6 +204,14 @@ function isForOtherGroups(type: Class, { field, hasOwnRules }: PropertyModel, bi
   const declarations =
     hasOwnRules || binding.groups.length === 0 ? undefined : declarationsOf(type).get(field.key);
   return declarations?.every(({ groups, always }) => !always && !isAskedFor(groups, binding)) ?? false;
+}
+
+/** Binding comes before any condition is known, so a `Trim` inside one always holds. */
+function trims(rules: readonly RuleNode[]): boolean {
+  return rules.some(
+    (rule) =>
+      rule.marks?.trim || (rule.behaviour.kind !== 'each' && !rule.redirects && trims(rule.parts ?? [])),
+  );
 }
 
 function isAskedFor(groups: readonly string[] | undefined, binding: Binding): boolean {

@@ -242,6 +242,7 @@ export class ValueEmitter {
       asCondition: this.site.asCondition,
       partial: checking.partial || checking.partialInside === true,
       allowances: this.plan.allowances,
+      isActive: (rule) => selection.includes(rule),
       foreign,
       checkObject: classes.byClassOfValue({ selection, reportsAll, rejectsUnknown, foreign, partial: false }),
       compile: (rules) =>

@@ -47,9 +47,9 @@ export class Selection {
     return belongs(rule, this.now) && !belongs(rule, this.before);
   }
 
-  /** It runs in some pass. Marks such as `Omittable` hold in all of them. */
+  /** It runs in some pass, and so does one of its parts. Marks such as `Omittable` hold in all of them. */
   includes(rule: RuleNode): boolean {
-    return belongs(rule, this.asked);
+    return belongs(rule, this.asked) && (rule.parts?.some((part) => this.includes(part)) ?? true);
   }
 
   /** For the parts of a combining rule, which runs in one pass only. */

@@ -5,7 +5,7 @@ import type { Judge, JudgeScope, RuleNode, RuleOptions } from '../rule/rule.js';
 import type { Run } from '../rule/run.js';
 import { type Lines, Source } from '../rule/source.js';
 import type { Expression } from './expression.js';
-import { ANY_OF, NOT } from './operators.js';
+import { ANY_OF, negate, NOT } from './operators.js';
 import type { ParsedStep } from './steps.js';
 
 /** What each leaf has given for one value. */
@@ -34,9 +34,26 @@ export class StepCompiler {
     return source.build(`value, run, place${this.mayWait ? ', answers = new Map()' : ''}`, [
       'let outcome;',
       isOr && 'const missed = [];',
-      steps.map((step) => this.emitStep(step, isOr)),
+      steps.flatMap((step) => this.activePartOf(step) ?? []).map((step) => this.emitStep(step, isOr)),
       isOr && `return ${source.ref(noneHeld)}(missed, value, place, ${source.ref(this.options)});`,
     ]);
+  }
+
+  /** Without the leaves whose groups are not asked for. A step that loses a whole expression is not there. */
+  private activePartOf(step: ParsedStep): ParsedStep | undefined {
+    const prune = (expression: Expression): Expression | undefined => {
+      if (expression.kind === 'id')
+        return this.scope.isActive(this.leaves.get(expression.id) as RuleNode) ? expression : undefined;
+      const operands = (expression.kind === 'not' ? [expression.operand] : expression.operands).flatMap(
+        (each) => prune(each) ?? [],
+      );
+      if (expression.kind === 'not') return operands[0] && { kind: 'not', operand: operands[0] };
+      return operands.length > 1 ? { kind: expression.kind, operands } : operands[0];
+    };
+    const [condition, conclusion] = [step.condition, step.conclusion].map((each) => each && prune(each));
+    return (step.condition && !condition) || (step.conclusion && !conclusion)
+      ? undefined
+      : { ...step, condition, conclusion };
   }
 
   private emitStep(step: ParsedStep, isAlternative: boolean): Lines {
@@ -60,11 +77,10 @@ export class StepCompiler {
     const { source } = this;
     if (expression.kind === 'id') return this.emitLeaf(expression.id, isReported);
     if (expression.kind === 'not') {
-      const negated = isReported ? `${source.ref(fail)}(${source.ref(NOT)}, value, place)` : 'true';
-      return [
-        this.emit(expression.operand, false),
-        `outcome = outcome === undefined ? ${negated} : undefined;`,
-      ];
+      const negated = isReported
+        ? `${source.ref(negate)}(outcome, ${source.ref(NOT)}, value, place)`
+        : 'outcome === undefined ? true : undefined';
+      return [this.emit(expression.operand, isReported), `outcome = ${negated};`];
     }
     const [end, missed] = [source.name('end'), source.name('missed')];
     const collects = expression.kind === 'or' && isReported;

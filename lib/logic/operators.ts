@@ -1,8 +1,14 @@
-import { after, type Failure, type Outcome } from '../rule/outcome.js';
+import { isAbsent } from '../rule/kinds.js';
+import { after, fail, type Failure, type Outcome } from '../rule/outcome.js';
+import type { Place } from '../rule/place.js';
 import type { Wording } from '../rule/rule.js';
 
 export const ANY_OF: Wording = { name: 'anyOf', params: Object.freeze({}) };
-export const NOT: Wording = { name: 'not', params: Object.freeze({}) };
+export const NOT: Wording = {
+  name: 'not',
+  params: Object.freeze({}),
+  variant: (value) => (isAbsent(value) ? 'absent' : undefined),
+};
 
 /** Tries each alternative until one passes. If none does, gives `whenNone` the first failure of each. */
 export function firstToPass<Alternative>(
@@ -23,4 +29,12 @@ export function firstToPass<Alternative>(
     return whenNone(failures);
   };
   return from(0);
+}
+
+/** Turns a settled outcome round, unless it says that the value is of a kind that could not be judged. */
+export function negate(outcome: Outcome, wording: Wording, value: unknown, place: Place): Outcome {
+  if (outcome === undefined) return fail(wording, value, place);
+  const isUnjudged = (failure: Failure): boolean =>
+    failure.place === place && (failure.alternatives?.every(isUnjudged) ?? failure.rule.name === 'type');
+  return outcome.failures.some(isUnjudged) ? outcome : undefined;
 }

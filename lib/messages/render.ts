@@ -58,10 +58,13 @@ export class Renderer {
 
   private textFor({ name, forms }: Placeholder, failure: Failure, depth: number): string | undefined {
     const { rule, place, alternatives } = failure;
-    if (name === 'label') return this.labelOf(place.field, failure, depth);
+    if (name === 'label') return this.labelOf(place.field, failure, depth) + place.itemSuffix;
     if (name === 'value') return place.sensitive ? '***' : this.display(failure.value);
     if (name === 'alternatives' && alternatives !== undefined) {
-      return this.either(alternatives.map((alternative) => this.messageOf(alternative)));
+      return this.either(
+        alternatives.map((alternative) => this.messageOf(alternative)),
+        'word.orElse',
+      );
     }
     if (!Object.hasOwn(rule.params, name)) return undefined;
     const param = rule.params[name];
@@ -89,8 +92,8 @@ export class Renderer {
     return fields.find((field) => field !== undefined) ?? { key, name: key };
   }
 
-  private either(texts: readonly string[]): string {
-    return [...new Set(texts)].join(this.phrasebook.phrase('word.or'));
+  private either(texts: readonly string[], or = 'word.or'): string {
+    return [...new Set(texts)].join(this.phrasebook.phrase(or));
   }
 
   private display(value: unknown): string {

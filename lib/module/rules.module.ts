@@ -35,7 +35,8 @@ import { RepositoryValidator } from '../repository/repository.validator.js';
 import { GLOBAL_PIPE, StartUp } from './start-up.js';
 
 /** The options of `RulesModule.forRoot`. */
-export interface RulesModuleOptions extends ValidationOptions, LookupOptions, SwitchOptions, ClientOptions, CompatibilityOptions {}
+export interface RulesModuleOptions
+  extends ValidationOptions, LookupOptions, SwitchOptions, ClientOptions, CompatibilityOptions {}
 
 const { ConfigurableModuleClass } = new ConfigurableModuleBuilder<RulesModuleOptions>({
   optionsInjectionToken: RULES_OPTIONS,

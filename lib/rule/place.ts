@@ -46,12 +46,24 @@ export class Place {
     return (this.isItem ? this.up?.holder : this.up) ?? this;
   }
 
+  /** For an item: what its path adds to its collection's, such as `[2]`. */
+  get itemSuffix(): string {
+    if (!this.isItem) return '';
+    const key =
+      typeof this.step === 'number'
+        ? this.step
+        : this.sensitive
+          ? '***'
+          : shorten(textOf(this.step), MAX_KEY_LENGTH);
+    return `${this.up?.itemSuffix}[${key}]`;
+  }
+
   get path(): string {
     const above = this.up?.path ?? '';
     if (this.up === undefined && this.step === undefined) return above;
     if (typeof this.step === 'number') return `${above}[${this.step}]`;
     if (this.isItem && this.sensitive) return `${above}[***]`;
-    const key = typeof this.step === 'object' ? 'object' : shorten(String(this.step), MAX_KEY_LENGTH);
+    const key = shorten(textOf(this.step), MAX_KEY_LENGTH);
     if (!PLAIN_KEY.test(key)) return `${above}[${JSON.stringify(key)}]`;
     return above === '' ? key : `${above}.${key}`;
   }
@@ -63,4 +75,8 @@ export class Place {
   isInside(object: object): boolean {
     return this.owner === object || this.up?.isInside(object) === true;
   }
+}
+
+function textOf(key: unknown): string {
+  return typeof key === 'object' ? 'object' : String(key);
 }

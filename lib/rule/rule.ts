@@ -86,6 +86,8 @@ export interface JudgeScope {
   readonly foreign: ForeignOptions;
   /** Checks an object by the rules of whatever class it has. */
   readonly checkObject: Judge;
+  /** Its groups are asked for. A part that is not active neither holds nor fails: it is not there. */
+  isActive(rule: RuleNode): boolean;
   /** Compiles rules for the same value. */
   compile(rules: readonly RuleNode[]): Judge;
   /** As `compile`, where only a pass or a failure counts and no violation will be shown. */

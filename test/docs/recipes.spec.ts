@@ -116,7 +116,7 @@ describe('a strong password', () => {
   }
 
   const weak =
-    'password:strongPassword: password must have at least 12 characters, with 1 lower-case, 1 upper-case, 1 digit and 1 symbol';
+    'password:strongPassword: password must have at least 12 characters, with at least 1 lower-case letter, 1 upper-case letter, 1 digit and 1 symbol';
 
   itJudges(rules, SignUp, [
     [{ password: 'Tr0ub4dor&33' }],

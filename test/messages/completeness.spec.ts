@@ -21,7 +21,7 @@ const withoutMessage = [
   // Their parts, or their validator, word the violation.
   ...['Each', 'Field', 'Rules', 'Valid', 'ValidatedBy', 'When'],
   // They are no rules.
-  ...['RuleValidator', 'UseRules', 'Violations'],
+  ...['ClientName', 'RuleValidator', 'UseRules', 'Violations'],
 ];
 
 const factories = Object.entries(api)

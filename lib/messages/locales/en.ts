@@ -10,6 +10,7 @@ export const en = {
 
   'word.input': 'input',
   'word.or': ' or ',
+  'word.orElse': ' or ',
   'word.comma': ', ',
   'kind.string': 'text',
   'kind.number': 'a number',
@@ -60,6 +61,7 @@ export const en = {
   negativeOrZero: '{label} must be 0 or less',
   digits:
     '{label} must have at most {integer} {integer:digit|digits} before the point and {fraction} after it',
+  'digits.whole': '{label} must be a whole number of at most {integer} {integer:digit|digits}',
   mod: '{label} must be a multiple of {divisor}',
   'mod.remainder': '{label} must leave {remainder} when divided by {divisor}',
 
@@ -78,7 +80,7 @@ export const en = {
   phone: '{label} must be a phone number',
   creditCard: '{label} must be a card number',
   strongPassword:
-    '{label} must have at least {minLength} characters, with {minLowercase} lower-case, {minUppercase} upper-case, {minDigits} {minDigits:digit|digits} and {minSymbols} {minSymbols:symbol|symbols}',
+    '{label} must have at least {minLength} characters, with at least {minLowercase} lower-case {minLowercase:letter|letters}, {minUppercase} upper-case {minUppercase:letter|letters}, {minDigits} {minDigits:digit|digits} and {minSymbols} {minSymbols:symbol|symbols}',
   contains: '{label} must contain "{text}"',
   excludes: '{label} must not contain "{word}"',
   startsWith: '{label} must start with "{text}"',
@@ -110,6 +112,7 @@ export const en = {
   allOf: '{label} is not valid',
   anyOf: '{alternatives}',
   not: '{label} must not have this value',
+  'not.absent': '{label} is required',
   satisfies: '{label} is not valid',
 
   unique: '{label} is already taken',

@@ -12,6 +12,7 @@ export const zhCN: typeof en = {
 
   'word.input': '输入内容',
   'word.or': '或',
+  'word.orElse': '，或',
   'word.comma': '、',
   'kind.string': '文本',
   'kind.number': '数字',
@@ -61,6 +62,7 @@ export const zhCN: typeof en = {
   negative: '{label}必须小于0',
   negativeOrZero: '{label}不能大于0',
   digits: '{label}最多有{integer}位整数和{fraction}位小数',
+  'digits.whole': '{label}必须是最多{integer}位的整数',
   mod: '{label}必须是{divisor}的倍数',
   'mod.remainder': '{label}除以{divisor}的余数必须是{remainder}',
 
@@ -79,7 +81,7 @@ export const zhCN: typeof en = {
   phone: '{label}必须是有效的电话号码',
   creditCard: '{label}必须是有效的信用卡号',
   strongPassword:
-    '{label}至少需要{minLength}个字符，其中包含{minLowercase}个小写字母、{minUppercase}个大写字母、{minDigits}个数字和{minSymbols}个符号',
+    '{label}至少需要{minLength}个字符，其中至少包含{minLowercase}个小写字母、{minUppercase}个大写字母、{minDigits}个数字和{minSymbols}个符号',
   contains: '{label}必须包含“{text}”',
   excludes: '{label}不能包含“{word}”',
   startsWith: '{label}必须以“{text}”开头',
@@ -111,6 +113,7 @@ export const zhCN: typeof en = {
   allOf: '{label}无效',
   anyOf: '{alternatives}',
   not: '{label}不能是这个值',
+  'not.absent': '{label}为必填项',
   satisfies: '{label}无效',
 
   unique: '{label}已被使用',

@@ -12,6 +12,7 @@ export const zhTW: typeof en = {
 
   'word.input': '輸入內容',
   'word.or': '或',
+  'word.orElse': '，或',
   'word.comma': '、',
   'kind.string': '文字',
   'kind.number': '數字',
@@ -61,6 +62,7 @@ export const zhTW: typeof en = {
   negative: '{label}必須小於0',
   negativeOrZero: '{label}不可大於0',
   digits: '{label}最多有{integer}位整數和{fraction}位小數',
+  'digits.whole': '{label}必須是最多{integer}位的整數',
   mod: '{label}必須是{divisor}的倍數',
   'mod.remainder': '{label}除以{divisor}的餘數必須是{remainder}',
 
@@ -79,7 +81,7 @@ export const zhTW: typeof en = {
   phone: '{label}必須是有效的電話號碼',
   creditCard: '{label}必須是有效的信用卡號',
   strongPassword:
-    '{label}至少需要{minLength}個字元，其中包含{minLowercase}個小寫字母、{minUppercase}個大寫字母、{minDigits}個數字和{minSymbols}個符號',
+    '{label}至少需要{minLength}個字元，其中至少包含{minLowercase}個小寫字母、{minUppercase}個大寫字母、{minDigits}個數字和{minSymbols}個符號',
   contains: '{label}必須包含「{text}」',
   excludes: '{label}不可包含「{word}」',
   startsWith: '{label}必須以「{text}」開頭',
@@ -111,6 +113,7 @@ export const zhTW: typeof en = {
   allOf: '{label}無效',
   anyOf: '{alternatives}',
   not: '{label}不可為此值',
+  'not.absent': '{label}為必填欄位',
   satisfies: '{label}無效',
 
   unique: '{label}已被使用',
