@@ -13,6 +13,7 @@ export * from './one-of.js';
 export { Empty, NotBlank, NotEmpty, NotNull, Null, Nullable, Omittable } from './presence.js';
 export * from './rules.js';
 export * from './satisfies.js';
+export * from './schema.js';
 export * from './size.js';
 export * from './text-content.js';
 export * from './text-formats.js';

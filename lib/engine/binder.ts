@@ -21,6 +21,7 @@ import { converterFor, parseJsonText } from './convert.js';
 import { FunctionCache } from './function-cache.js';
 import { emitInstance } from './instances.js';
 import { looseBinder } from './loose-binder.js';
+import { isParser, parsesFirst } from './parsing.js';
 import { hasFields, type Lines, quote, readProperty, Source } from '../rule/source.js';
 
 /** The options that decide how input is bound. */
@@ -117,6 +118,8 @@ export class Binder {
     const { shape } = model;
     const marks = marksOf(model.rules);
     const trimming = trims(model.rules) && `value = ${source.ref(trim)}(value);`;
+    const hasSchema = model.rules.some((rule) => isParser(rule) && isAskedFor(rule.groups, binding));
+    if (hasSchema && parsesFirst(model)) return trimming;
     // Where the type is not known, as for the items of `ids: number[]`, a rule such as Integer tells it.
     const implied = shape.kind === 'any' && marks.impliesNumber && binding.fromText ? 'number' : undefined;
     const scalar = shape.kind === 'scalar' ? shape.type : implied;

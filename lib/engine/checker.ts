@@ -109,7 +109,7 @@ export class Checker implements ClassChecks {
     const getters = model.properties.filter(isOwnGetter);
     if (getters.length > 0) judges.push(this.forProperties(model, getters, checking));
     if (model.whole.rules.some((rule) => rule.behaviour.kind !== 'marker' && checking.selection.runs(rule))) {
-      const whole: Checking = { ...checking, onWholeObject: true };
+      const whole: Checking = { ...checking, onWholeObject: true, keepsValue: true };
       judges.push(locating(model.type.name, () => compileValue(this, model.whole, whole)));
     }
     return judges.length > 0 ? inTurn(judges) : undefined;
@@ -125,6 +125,8 @@ export class Checker implements ClassChecks {
     const { field, transformation } = property;
     const value = source.name('value');
     const place = `${here}.property(object, ${source.ref(field)})`;
+    const slot = `object, ${quote(field.key)}`;
+    const own = property.computed ? { ...checking, keepsValue: true } : checking;
     const guard = (site: Site): Lines =>
       (transformation.transforms.length > 0 || property.hasSetter) &&
       `if (${source.ref(isUntransformable)}(object, ${quote(field.key)}, run)) ${emitFailure(site, UNTRANSFORMABLE, true)}`;
@@ -140,7 +142,7 @@ export class Checker implements ClassChecks {
       checking.partial && `if (${value} !== undefined)`,
       conditions.map((condition) => `if (${source.ref(condition)}(object, ${value}))`),
       '{',
-      new ValueEmitter(source, this, property.value, checking, { value, place, guard }).emit(
+      new ValueEmitter(source, this, property.value, own, { value, place, slot, guard }).emit(
         'outcome',
         'return outcome;',
       ),

@@ -1,7 +1,7 @@
 import { kindOfShape } from '../model/shape.js';
 import { isValid, modelParts, modelValue, nestingOf, type ValueModel } from '../model/value-model.js';
 import { type Class, countItems, type Kind } from '../rule/kinds.js';
-import { isInjected } from '../rule/nodes.js';
+import { mayWait } from '../rule/nodes.js';
 import type { ForeignOptions, Limits } from '../rule/options.js';
 import { merge } from '../rule/outcome.js';
 import type { Judge, JudgeScope, RuleNode } from '../rule/rule.js';
@@ -16,6 +16,7 @@ import {
   wrongType,
 } from './check-helpers.js';
 import { emitFailure, emitJudge, emitTest, isKind, type Site } from './emit-rule.js';
+import { isParser, parsesFirst, parsingJudge, withoutParsers } from './parsing.js';
 import type { Selection } from './selection.js';
 import { hasFields, type Lines, Source } from '../rule/source.js';
 import { type Absence, hasTypedContents, planValue, type ValuePlan } from './value-plan.js';
@@ -33,6 +34,8 @@ export interface Checking {
   readonly onWholeObject?: boolean;
   /** The first failure ends the check, and is not built. */
   readonly asCondition?: boolean;
+  /** The rules stand on a class or inside a combining rule, where a schema's output is dropped. */
+  readonly keepsValue?: boolean;
   /** The call's `sequence` replaces that of the input's own class. */
   readonly ignoresClassSequence?: boolean;
 }
@@ -50,6 +53,8 @@ export interface Located {
   readonly place: string;
   /** For an item: its collection's place and its key, from which a nested class makes a place only if it needs one. */
   readonly asItem?: string;
+  /** The object or collection that has the value, and its key there. */
+  readonly slot?: string;
   /** Lines to run on a value that is present, before its type is checked. */
   readonly guard?: (site: Site) => Lines;
 }
@@ -91,6 +96,38 @@ export class ValueEmitter {
 
   /** Adds the value's outcome to the variable `outcome`, and runs `whenFull` once there is enough to report. */
   emit(outcome: string, whenFull?: string): Lines {
+    const { found, end } = this.site;
+    return [
+      `let ${found};`,
+      `${end}: {`,
+      this.emitParsing() ?? this.emitChecks(),
+      '}',
+      `if (${found} !== undefined) {`,
+      this.site.asCondition && `return ${found};`,
+      `${outcome} = ${this.source.ref(merge)}(${outcome}, ${found});`,
+      whenFull && `if (${outcome}.failed >= run.stopAt) ${whenFull}`,
+      '}',
+    ];
+  }
+
+  /** For a value that the output of a schema replaces. */
+  private emitParsing(): Lines {
+    const { classes, model, checking, located } = this;
+    const rules = model.rules.filter((rule) => isParser(rule) && checking.selection.runs(rule));
+    if (rules.length === 0 || checking.keepsValue) return undefined;
+    const judge = parsingJudge(
+      rules.flatMap((rule) => rule.parser?.(this.scope(), rule) ?? []),
+      compileValue(classes, withoutParsers(model), checking),
+      parsesFirst(model),
+    );
+    const { source, found, value, place } = this.site;
+    return [
+      located.guard?.(this.site),
+      `${found} = ${source.ref(judge)}(${value}, run, ${place}, ${located.slot ?? 'undefined'});`,
+    ];
+  }
+
+  private emitChecks(): Lines {
     const { value, found, end } = this.site;
     const { before, after, injected } = this.plan;
     const kind = kindOfShape(this.model.shape);
@@ -98,8 +135,6 @@ export class ValueEmitter {
     const failed = `${found} !== undefined && ${found}.failed > 0`;
     const trustsContents = hasTypedContents(this.model) || !this.checking.reportsAll;
     return [
-      `let ${found};`,
-      `${end}: {`,
       `if (${value} === undefined || ${value} === null) {`,
       this.emitAbsent(),
       `break ${end};`,
@@ -111,12 +146,6 @@ export class ValueEmitter {
       contents && after.length > 0 && trustsContents && `if (${failed}) break ${end};`,
       after.map((rule) => this.emitRule(rule, kind)),
       this.emitInjected(injected),
-      '}',
-      `if (${found} !== undefined) {`,
-      this.site.asCondition && `return ${found};`,
-      `${outcome} = ${this.source.ref(merge)}(${outcome}, ${found});`,
-      whenFull && `if (${outcome}.failed >= run.stopAt) ${whenFull}`,
-      '}',
     ];
   }
 
@@ -211,7 +240,12 @@ export class ValueEmitter {
     if (item.shape.kind === 'any' && item.rules.length === 0) return undefined;
     const { source, found, value, place, end } = this.site;
     const [list, key, each] = [source.name('list'), source.name('key'), source.name('item')];
-    const located: Located = { value: each, place: `${list}.item(${key})`, asItem: `${list}, ${key}` };
+    const located: Located = {
+      value: each,
+      place: `${list}.item(${key})`,
+      asItem: `${list}, ${key}`,
+      slot: `${value}, ${key}`,
+    };
     return [
       `const ${list} = ${place};`,
       kindOfShape(this.model.shape) === 'array'
@@ -234,7 +268,11 @@ export class ValueEmitter {
 
   private scope(): JudgeScope {
     const { classes, model } = this;
-    const checking: Checking = { ...this.checking, selection: this.checking.selection.allAtOnce() };
+    const checking: Checking = {
+      ...this.checking,
+      selection: this.checking.selection.allAtOnce(),
+      keepsValue: true,
+    };
     const { selection, reportsAll, rejectsUnknown, foreign } = checking;
     const onWholeObject = checking.onWholeObject === true;
     return {
@@ -251,7 +289,7 @@ export class ValueEmitter {
         compileValue(classes, modelParts([rule], model), {
           ...checking,
           reportsAll: false,
-          asCondition: !isInjected(rule),
+          asCondition: !mayWait(rule),
         }),
       compileForOther: (rules) =>
         compileValue(classes, modelValue(rules, {}), { ...checking, onWholeObject: false }),

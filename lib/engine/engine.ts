@@ -85,7 +85,11 @@ export class Engine implements Environment {
       });
     // One more than is reported shows that there was more.
     const stopAt = foreign.exact ? Infinity : report === 'first' ? 1 : this.limits.maxViolations + 1;
-    return new Program(model, this, this.binder.forValue(model, binding), inTurn(passes), place, stopAt);
+    // A schema in one pass may replace the root for the next.
+    const check = inTurn(
+      passes.map((pass, index): Judge => (index === 0 ? pass : (_value, run, at) => pass(run.root, run, at))),
+    );
+    return new Program(model, this, this.binder.forValue(model, binding), check, place, stopAt);
   }
 
   resultOf<T>(run: Run): Result<T> {

@@ -57,6 +57,7 @@ export class Program {
     if (this.needs.length > 0) this.verify(caller.validators);
     const run = new Run(this.environment, options, caller, this.stopAt);
     run.root = this.bind(input, run, 0);
+    run.isCopy = true;
     run.outcome = this.check(run.root, run, this.place);
     return run;
   }

@@ -1,4 +1,4 @@
-import { isInjected } from '../rule/nodes.js';
+import { mayWait } from '../rule/nodes.js';
 import { after, fail, type Findings, type Outcome, reworded } from '../rule/outcome.js';
 import type { Place } from '../rule/place.js';
 import type { Judge, JudgeScope, RuleNode, RuleOptions } from '../rule/rule.js';
@@ -25,7 +25,7 @@ export class StepCompiler {
     private readonly scope: JudgeScope,
     private readonly options: RuleOptions,
   ) {
-    this.mayWait = [...leaves.values()].some(isInjected);
+    this.mayWait = [...leaves.values()].some(mayWait);
   }
 
   compile(steps: readonly ParsedStep[], assemble: 'and' | 'or'): Judge {

@@ -14,6 +14,11 @@ export function isInjected(rule: RuleNode): boolean {
   return rule.validator !== undefined || (rule.parts?.some(isInjected) ?? false);
 }
 
+/** Its outcome may hold questions. Whether a schema is asynchronous shows only once it is asked. */
+export function mayWait(rule: RuleNode): boolean {
+  return rule.validator !== undefined || rule.parser !== undefined || (rule.parts?.some(mayWait) ?? false);
+}
+
 /** The name that users write. */
 export function titleOf(rule: RuleNode): string {
   return upperFirst(rule.name);

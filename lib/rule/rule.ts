@@ -73,6 +73,9 @@ export type TestTable = Partial<Record<Kind, Test>>;
 /** A compiled rule, or list of rules, for one value. */
 export type Judge = (value: unknown, run: Run, place: Place) => Outcome;
 
+/** A compiled schema. If it accepts the value, it goes on with its output. */
+export type Parse = (value: unknown, run: Run, place: Place, next: (output: unknown) => Outcome) => Outcome;
+
 /** What a combining rule may ask of the engine while it is compiled. */
 export interface JudgeScope {
   /** The rule stands on a class or parameter, so the fields that it names are the value's own, not its siblings. */
@@ -140,6 +143,8 @@ export interface RuleNode extends Wording {
   /** It looks at no item or field, so it may run before those are checked. */
   readonly shallow?: boolean;
   readonly validator?: ValidatorRef | ValidatorHandle;
+  /** For a rule whose output can take the value's place. It may have to wait for it. */
+  readonly parser?: (scope: JudgeScope, rule: RuleNode) => Parse;
   /** What a built-in validator or reader needs to know, and violations must not show. */
   readonly settings?: unknown;
   /** Its parts judge a sibling rather than the value. */

@@ -36,6 +36,8 @@ export interface Series {
 /** The state of validating one input. */
 export class Run {
   root: unknown = undefined;
+  /** The root is the run's own copy of the input, which it may change. */
+  isCopy = false;
   /** What has been found so far. */
   outcome: Outcome = undefined;
   notes: Map<object, BindingNotes> | undefined = undefined;

@@ -114,6 +114,7 @@ export const en = {
   not: '{label} must not have this value',
   'not.absent': '{label} is required',
   satisfies: '{label} is not valid',
+  schema: '{label} is not valid',
 
   unique: '{label} is already taken',
   'unique.together': 'this combination is already taken: {keys}',

@@ -115,6 +115,7 @@ export const zhCN: typeof en = {
   not: '{label}不能是这个值',
   'not.absent': '{label}为必填项',
   satisfies: '{label}无效',
+  schema: '{label}无效',
 
   unique: '{label}已被使用',
   'unique.together': '以下组合已被使用：{keys}',

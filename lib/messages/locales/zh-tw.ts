@@ -115,6 +115,7 @@ export const zhTW: typeof en = {
   not: '{label}不可為此值',
   'not.absent': '{label}為必填欄位',
   satisfies: '{label}無效',
+  schema: '{label}無效',
 
   unique: '{label}已被使用',
   'unique.together': '下列組合已被使用：{keys}',
