@@ -39,6 +39,7 @@ export default defineConfig(
             ['module'],
             ['aspects', 'compat', 'repository'],
             ['nest'],
+            ['core', 'standard-schema'],
             ['engine'],
             ['model'],
             ['catalog'],

@@ -8,16 +8,7 @@ export { InterfaceSwitch, type InterfaceSwitchOptions } from './aspects/switches
 export type { SwitchStore } from './aspects/switches/switch-store.js';
 export { SwitchService, type SwitchState } from './aspects/switches/switch.service.js';
 export { InvalidResultError, Validated, type ValidatedOptions } from './aspects/validated.js';
-export * from './catalog/index.js';
-export type { ValidateManyOptions, ValidatePropertyOptions } from './engine/class-validation.js';
-export type {
-  ClassDescription,
-  PropertyDescription,
-  RuleDescription,
-  ValueDescription,
-} from './model/describe.js';
-export type { Condition } from './logic/condition.js';
-export type { Step } from './logic/steps.js';
+export * from './core/index.js';
 export { RulesModule, type RulesModuleOptions } from './module/rules.module.js';
 export { RuleValidator, type RuleValidatorOptions } from './nest/rule-validator.decorator.js';
 export { RulesPipe } from './nest/rules.pipe.js';
@@ -34,13 +25,3 @@ export type {
   LookupSource,
   LookupValue,
 } from './repository/lookup.js';
-export type { ExistsOptions, UniqueOptions } from './repository/options.js';
-export { Exists, Unique } from './repository/repository-rules.js';
-export { attached } from './rule/attached.js';
-export type { FailureDetails, RuleContext } from './rule/context.js';
-export { defineRule, type RuleDefinition, type RuleFactory } from './rule/define-rule.js';
-export { RulesConfigError, ValidatorError } from './rule/errors.js';
-export type { Limits, MessageCatalogue, ValidateOptions } from './rule/options.js';
-export type { AnyRule, Rule, RuleOptions } from './rule/rule.js';
-export type { Validator } from './rule/validator.js';
-export type { Result, Violation } from './rule/violation.js';

@@ -1,18 +1,15 @@
-import type { CountryCode } from 'libphonenumber-js/max';
 import isCreditCardModule from 'validator/lib/isCreditCard.js';
 import isIpModule from 'validator/lib/isIP.js';
 import isIsbnModule from 'validator/lib/isISBN.js';
 import isUrlModule from 'validator/lib/isURL.js';
 import isUuidModule from 'validator/lib/isUUID.js';
 import { defaultOf } from '../formats/interop.js';
-import loadPhoneLibrary from '../formats/phone-library.cjs';
 import { isListOfText } from '../rule/create-rule.js';
 import { defineRule, type RuleFactory } from '../rule/define-rule.js';
 import { RulesConfigError } from '../rule/errors.js';
-import type { Rule, RuleOptions } from '../rule/rule.js';
 
-const isCreditCard = defaultOf(isCreditCardModule);
-const isUrl = defaultOf(isUrlModule);
+const isCreditCard = /* @__PURE__ */ defaultOf(isCreditCardModule);
+const isUrl = /* @__PURE__ */ defaultOf(isUrlModule);
 
 // No text in one of the short formats is longer, and none of their parsers then has much to do.
 const MAX_SHORT_LENGTH = 100;
@@ -26,7 +23,11 @@ interface UrlParams {
 }
 
 /** An absolute URL of at most 2,084 characters. */
-export const Url: RuleFactory<UrlParams, string> = defineRule<UrlParams, string, Required<UrlParams>>({
+export const Url: RuleFactory<UrlParams, string> = /* @__PURE__ */ defineRule<
+  UrlParams,
+  string,
+  Required<UrlParams>
+>({
   code: 'url',
   prepare: ({ protocols = ['http', 'https'], requireTld = true }) => {
     if (!isListOfText(protocols)) throw new RulesConfigError("protocols must be a list, as in ['https'].");
@@ -42,42 +43,27 @@ export const Url: RuleFactory<UrlParams, string> = defineRule<UrlParams, string,
 });
 
 /** A UUID, of any version unless one is given. */
-export const Uuid = defineVersioned('uuid', [1, 2, 3, 4, 5, 6, 7, 8], defaultOf(isUuidModule));
+export const Uuid = /* @__PURE__ */ defineVersioned(
+  'uuid',
+  [1, 2, 3, 4, 5, 6, 7, 8],
+  /* @__PURE__ */ defaultOf(isUuidModule),
+);
 
 /** An IPv4 or IPv6 address. */
-export const Ip = defineVersioned('ip', [4, 6], defaultOf(isIpModule));
+export const Ip = /* @__PURE__ */ defineVersioned('ip', [4, 6], /* @__PURE__ */ defaultOf(isIpModule));
 
 /** An ISBN-10 or ISBN-13 with the right check digit. */
-export const Isbn = defineVersioned('isbn', [10, 13], defaultOf(isIsbnModule));
+export const Isbn = /* @__PURE__ */ defineVersioned(
+  'isbn',
+  [10, 13],
+  /* @__PURE__ */ defaultOf(isIsbnModule),
+);
 
 /** A card number of a known issuer with the right check digit. Spaces and hyphens may group it. */
-export const CreditCard: RuleFactory<object, string> = defineRule<object, string>({
+export const CreditCard: RuleFactory<object, string> = /* @__PURE__ */ defineRule<object, string>({
   code: 'creditCard',
   test: { string: (text) => text.length <= MAX_SHORT_LENGTH && isCreditCard(text) },
 });
-
-const phone = defineRule<{ region?: string }, string, (text: string) => boolean>({
-  code: 'phone',
-  prepare: ({ region }) => {
-    const library = loadPhoneLibrary();
-    if (region !== undefined && !library.isSupportedCountry(region)) {
-      throw new RulesConfigError(`"${region}" is no region. Use two capitals, such as 'CN' or 'GB'.`);
-    }
-    const defaultCountry = region as CountryCode | undefined;
-    return (text) => {
-      const number = library.parsePhoneNumberFromString(text, { defaultCountry, extract: false });
-      return number !== undefined && number.isValid() && (region === undefined || number.country === region);
-    };
-  },
-  test: { string: (text, isPhone) => text.length <= MAX_SHORT_LENGTH && isPhone(text) },
-});
-
-/** A phone number of the region, in national or international form. Without a region, any international one. */
-export function Phone(options?: RuleOptions): Rule<string>;
-export function Phone(region: string | undefined, options?: RuleOptions): Rule<string>;
-export function Phone(first?: string | RuleOptions, options?: RuleOptions): Rule<string> {
-  return phone(typeof first === 'string' ? { ...options, region: first } : (first ?? options));
-}
 
 function defineVersioned<const Version extends number>(
   code: string,

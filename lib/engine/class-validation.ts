@@ -1,7 +1,8 @@
 import { type ClassDescription, describeClass } from '../model/describe.js';
 import { RulesConfigError } from '../rule/errors.js';
-import type { Class, Fields } from '../rule/kinds.js';
+import { type Class, type Fields, type MaybePromise, whenReady } from '../rule/kinds.js';
 import type { ValidateOptions } from '../rule/options.js';
+import type { Place } from '../rule/place.js';
 import type { Caller, Run, Series } from '../rule/run.js';
 import type { Result } from '../rule/violation.js';
 import type { Engine, Target } from './engine.js';
@@ -19,6 +20,12 @@ export interface ValidateManyOptions extends ValidateOptions {
 export interface ValidatePropertyOptions extends ValidateOptions {
   /** The rest of the input, for rules that read other properties. It is not checked. */
   siblings?: object;
+}
+
+/** A result, and where each of its violations stands. */
+export interface Judged<T> {
+  readonly result: Result<T>;
+  readonly places: readonly Place[];
 }
 
 const NO_OPTIONS: ValidateOptions = Object.freeze({});
@@ -79,6 +86,16 @@ export abstract class ClassValidation {
   describe(type: Class): ClassDescription {
     requireClass(type);
     return describeClass(type);
+  }
+
+  /** @internal As `validate`, with a promise only if a validator answers with one. */
+  judge<T>(type: Class<T>, input: unknown, options: ValidateOptions): MaybePromise<Judged<T>> {
+    options.signal?.throwIfAborted();
+    const run = this.programFor(type, options).start(input, options, this.caller());
+    return whenReady(settle([run], true), () => ({
+      result: this.engine.resultOf<T>(run),
+      places: run.outcome?.failures.map(({ place }) => place) ?? [],
+    }));
   }
 
   /** @internal */

@@ -47,7 +47,7 @@ export class Program {
   verify(validators: ValidatorSource): void {
     if (this.verified.has(validators)) return;
     for (const { rule, key, where } of this.needs) {
-      locating(where, () => validators.find(rule.validator as ValidatorRef).verifyUse?.(rule, key));
+      locating(where, () => validators.find(rule.validator as ValidatorRef, rule).verifyUse?.(rule, key));
     }
     this.verified.add(validators);
   }

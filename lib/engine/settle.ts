@@ -1,8 +1,13 @@
 import { RulesConfigError } from '../rule/errors.js';
 import { type MaybePromise, whenReady } from '../rule/kinds.js';
-import { advance, collectQuestions, type Question } from '../rule/outcome.js';
+import { advance, collectQuestions, type Question, undecided, withoutUndecided } from '../rule/outcome.js';
 import type { Run } from '../rule/run.js';
-import type { Validator, ValidatorHandle, ValidatorRef } from '../rule/validator.js';
+import {
+  SKIPPED_VALIDATOR,
+  type Validator,
+  type ValidatorHandle,
+  type ValidatorRef,
+} from '../rule/validator.js';
 import { cannotWait, ValidatorCall } from './validator-call.js';
 
 type Job = () => MaybePromise<void>;
@@ -20,7 +25,7 @@ export function settle(runs: readonly Run[], mayWait: boolean): MaybePromise<voi
     const questions: Question[] = [];
     for (const run of open) collectQuestions(run.outcome, questions);
     const answered = whenReady(planJobs(questions, first, mayWait), (jobs) => runJobs(jobs, first));
-    const proceed = (): void => open.forEach((run) => (run.outcome = advance(run.outcome)));
+    const proceed = (): void => open.forEach((run) => (run.outcome = withoutUndecided(advance(run.outcome))));
     if (answered instanceof Promise) return answered.then(proceed).then(() => settle(open, mayWait));
     proceed();
   }
@@ -34,9 +39,10 @@ function planJobs(questions: readonly Question[], run: Run, mayWait: boolean): M
   const byValidator = new Map<ValidatorHandle, Question[]>();
   for (const question of questions) {
     const ref = question.rule.validator as ValidatorRef | ValidatorHandle;
-    const handle = typeof ref === 'object' ? ref : run.caller.validators.find(ref);
+    const handle = typeof ref === 'object' ? ref : run.caller.validators.find(ref, question.rule);
     const batch = byValidator.get(handle);
-    if (batch === undefined) byValidator.set(handle, [question]);
+    if (handle === SKIPPED_VALIDATOR) question.answer = undecided();
+    else if (batch === undefined) byValidator.set(handle, [question]);
     else batch.push(question);
   }
 

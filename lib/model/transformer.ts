@@ -1,27 +1,10 @@
-// @ts-expect-error class-transformer has no public way to read its metadata, and no types at this path.
-import { defaultMetadataStorage } from 'class-transformer/cjs/storage.js';
 import type { ExcludeMetadata, ExposeMetadata, TransformMetadata, TypeMetadata } from 'class-transformer';
 import type { Class } from '../rule/kinds.js';
 import { lineageOf } from './lineage.js';
-
-type ByClass<Entry> = Map<unknown, Map<string | undefined, Entry>>;
-
-interface Storage {
-  _typeMetadatas: ByClass<TypeMetadata>;
-  _transformMetadatas: ByClass<TransformMetadata[]>;
-  _exposeMetadatas: ByClass<ExposeMetadata>;
-  _excludeMetadatas: ByClass<ExcludeMetadata>;
-  findTypeMetadata(type: unknown, key: string): TypeMetadata | undefined;
-  findExposeMetadata(type: unknown, key: string): ExposeMetadata | undefined;
-  findExcludeMetadata(type: unknown, key: string): ExcludeMetadata | undefined;
-  findTransformMetadatas(type: unknown, key: string, direction: number): TransformMetadata[];
-  getStrategy(type: unknown): 'excludeAll' | 'exposeAll' | 'none';
-}
+import { transformerStorage } from './transformer-storage.js';
 
 export const PLAIN_TO_CLASS = 0;
 export const CLASS_TO_PLAIN = 1;
-
-const storage = defaultMetadataStorage as Storage;
 
 /** What class-transformer's decorators say about reading one property. */
 export interface Transformation {
@@ -36,7 +19,7 @@ export interface Transformation {
 
 /** The properties that carry a decorator of class-transformer. */
 export function transformedKeys(type: Class): string[] {
-  const { _typeMetadatas, _transformMetadatas, _exposeMetadatas, _excludeMetadatas } = storage;
+  const { _typeMetadatas, _transformMetadatas, _exposeMetadatas, _excludeMetadatas } = transformerStorage();
   return lineageOf(type)
     .flatMap((ancestor) =>
       [_typeMetadatas, _transformMetadatas, _exposeMetadatas, _excludeMetadatas].flatMap((table) => [
@@ -47,6 +30,7 @@ export function transformedKeys(type: Class): string[] {
 }
 
 export function transformationOf(type: Class, key: string): Transformation {
+  const storage = transformerStorage();
   const expose = onInput(storage.findExposeMetadata(type, key));
   const isHiddenByClass = expose === undefined && storage.getStrategy(type) === 'excludeAll';
   return {
@@ -59,15 +43,16 @@ export function transformationOf(type: Class, key: string): Transformation {
 }
 
 export function typeMetadataOf(type: Class, key: string): TypeMetadata | undefined {
-  return storage.findTypeMetadata(type, key);
+  return transformerStorage().findTypeMetadata(type, key);
 }
 
 export function transformsOf(type: Class, key: string, direction: number): TransformMetadata[] {
-  return storage.findTransformMetadatas(type, key, direction);
+  return transformerStorage().findTransformMetadatas(type, key, direction);
 }
 
 /** It uses `@Expose` or `@Exclude`. */
 export function hidesOrRenames(type: Class): boolean {
+  const storage = transformerStorage();
   return lineageOf(type).some(
     (each) => storage._exposeMetadatas.has(each) || storage._excludeMetadatas.has(each),
   );
@@ -76,7 +61,7 @@ export function hidesOrRenames(type: Class): boolean {
 /** The classes that the `@Type` decorators of a class name, as far as they can be told. */
 export function typesNamedBy(type: unknown): unknown[] {
   return lineageOf(type).flatMap((ancestor) =>
-    [...(storage._typeMetadatas.get(ancestor)?.values() ?? [])].flatMap(classesNamedBy),
+    [...(transformerStorage()._typeMetadatas.get(ancestor)?.values() ?? [])].flatMap(classesNamedBy),
   );
 }
 

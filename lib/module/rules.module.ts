@@ -16,6 +16,7 @@ import { SwitchAspect } from '../aspects/switches/interface-switch.js';
 import type { SwitchOptions } from '../aspects/switches/switch-store.js';
 import { SwitchService } from '../aspects/switches/switch.service.js';
 import { ValidatedAspect } from '../aspects/validated.js';
+import { RepositoryValidator } from '../catalog/repository.js';
 import { type CompatibilityOptions, createPipeMode, engineDefaults } from '../compat/validation-pipe-mode.js';
 import { Engine } from '../engine/engine.js';
 import { ArgumentCompiler } from '../nest/handlers/argument-compiler.js';
@@ -31,7 +32,7 @@ import { UNIQUE_VIOLATIONS } from '../nest/unique-violations.js';
 import { ValidatorRegistry } from '../nest/validator.registry.js';
 import type { LookupOptions } from '../repository/lookup.js';
 import { LookupProvider } from '../repository/lookup.provider.js';
-import { RepositoryValidator } from '../repository/repository.validator.js';
+import { LookupValidator } from '../repository/lookup.validator.js';
 import { GLOBAL_PIPE, StartUp } from './start-up.js';
 
 /** The options of `RulesModule.forRoot`. */
@@ -67,7 +68,7 @@ const { ConfigurableModuleClass } = new ConfigurableModuleBuilder<RulesModuleOpt
     LookupProvider,
     ProviderDirectory,
     Refusals,
-    RepositoryValidator,
+    { provide: RepositoryValidator, useClass: LookupValidator },
     RulesPipe,
     RulesService,
     StartUp,

@@ -1,7 +1,7 @@
 import { Injectable, type Scope } from '@nestjs/common';
 import { lowerFirst } from '../formats/text.js';
 import { RulesConfigError } from '../rule/errors.js';
-import { markValidator, type Validator } from '../rule/validator.js';
+import { markValidator } from '../rule/validator.js';
 
 /** The options of `@RuleValidator`. */
 export interface RuleValidatorOptions {
@@ -21,9 +21,4 @@ export function RuleValidator(options: RuleValidatorOptions = {}): ClassDecorato
     Injectable({ scope, durable })(type);
     markValidator(type, { name, message });
   };
-}
-
-export function isValidator(candidate: unknown): candidate is Validator {
-  const { validate, validateBatch } = (candidate ?? {}) as Validator;
-  return typeof validate === 'function' || typeof validateBatch === 'function';
 }

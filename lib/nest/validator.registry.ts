@@ -3,6 +3,7 @@ import { constraintsOf } from '../foreign/storage.js';
 import { RulesConfigError } from '../rule/errors.js';
 import type { Class, MaybePromise } from '../rule/kinds.js';
 import {
+  isValidator,
   type Validator,
   type ValidatorHandle,
   type ValidatorInfo,
@@ -11,7 +12,6 @@ import {
   type ValidatorSource,
 } from '../rule/validator.js';
 import { type HostModule, type Provided, ProviderDirectory } from './provider-directory.js';
-import { isValidator } from './rule-validator.decorator.js';
 
 /** The application's validators: its `@RuleValidator` providers, and those registered by hand. */
 @Injectable()

@@ -2,7 +2,7 @@ import type { Context } from '../rule/context.js';
 import { RulesConfigError, ValidatorError } from '../rule/errors.js';
 import { type Fields, isAbsent, isDate, isFields } from '../rule/kinds.js';
 import type { Lookup, LookupCriterion, LookupSource, LookupValue } from './lookup.js';
-import type { RepositorySettings } from './options.js';
+import type { RepositorySettings } from '../catalog/repository-options.js';
 
 /** One row that a value's rule has to look for. */
 export interface Probe extends LookupCriterion {

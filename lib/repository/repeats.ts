@@ -2,7 +2,7 @@ import { readDecimal } from '../formats/decimal.js';
 import { obtain } from '../rule/kinds.js';
 import type { Run } from '../rule/run.js';
 import type { Lookup, LookupSource, LookupValue } from './lookup.js';
-import type { RepositorySettings } from './options.js';
+import type { RepositorySettings } from '../catalog/repository-options.js';
 import type { Probe } from './probes.js';
 
 /** Where a value first came up. Small, since a file keeps one for each row. */

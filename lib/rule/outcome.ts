@@ -30,10 +30,15 @@ class Continuation {
   constructor(
     readonly awaited: Findings,
     readonly next: (settled: Outcome) => Outcome,
+    /** It only adds checks once the findings have passed, so a failure of its own is one whatever they say. */
+    readonly isSequel = false,
   ) {}
 }
 
-type Entry = Failure | Question | Continuation;
+/** The answer of a validator that is skipped: neither a pass nor a failure. */
+const UNDECIDED = Symbol('undecided');
+
+type Entry = Failure | Question | Continuation | typeof UNDECIDED;
 
 /** Failures and open questions, in declaration order. */
 export class Findings {
@@ -86,7 +91,19 @@ export function after(outcome: Outcome, next: (settled: Outcome) => Outcome): Ou
 /** Goes on with `next` only if `outcome` turns out to be a pass. */
 export function ifPassed(outcome: Outcome, next: () => Outcome): Outcome {
   if (outcome === undefined) return next();
-  return outcome.failed > 0 ? outcome : after(outcome, (settled) => settled ?? next());
+  return outcome.failed > 0
+    ? outcome
+    : add(undefined, new Continuation(outcome, (settled) => settled ?? next(), true));
+}
+
+export function undecided(): Findings {
+  return add(undefined, UNDECIDED);
+}
+
+/** What is left undecided in the end refuses nothing. */
+export function withoutUndecided(outcome: Outcome): Outcome {
+  if (!outcome?.waiting || !outcome.entries.includes(UNDECIDED)) return outcome;
+  return outcome.entries.filter((entry) => entry !== UNDECIDED).reduce<Outcome>(add, undefined);
 }
 
 /** Lets the `code`, `message` and `payload` of a combining rule or step win over those of its parts. */
@@ -114,9 +131,18 @@ export function advance(outcome: Outcome): Outcome {
   if (!outcome?.waiting) return outcome;
   let advanced: Outcome;
   for (const entry of outcome.entries) {
-    if (entry instanceof Failure) advanced = add(advanced, entry);
+    if (entry instanceof Failure || entry === UNDECIDED) advanced = add(advanced, entry);
     else if (entry instanceof Question) advanced = merge(advanced, entry.answer);
-    else advanced = merge(advanced, after(advance(entry.awaited), entry.next));
+    else advanced = merge(advanced, resume(entry, advance(entry.awaited)));
   }
   return advanced;
+}
+
+function resume({ next, isSequel }: Continuation, awaited: Outcome): Outcome {
+  if (!awaited?.waiting) return next(awaited);
+  if (awaited.entries.some((entry) => entry instanceof Question || entry instanceof Continuation))
+    return add(undefined, new Continuation(awaited, next, isSequel));
+  // Some part is undecided. Unless another has failed, so is whatever turns on the answer: `Not`, `AnyOf`, a condition.
+  if (awaited.failed > 0) return next(withoutUndecided(awaited));
+  return isSequel ? merge(awaited, next(undefined)) : awaited;
 }

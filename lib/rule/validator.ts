@@ -29,9 +29,12 @@ export interface ValidatorHandle {
   instanceFor(request: unknown): MaybePromise<Validator>;
 }
 
+/** Stands for a validator that is left to the server. It is never asked. */
+export const SKIPPED_VALIDATOR: ValidatorHandle = { name: 'skipped', instanceFor: () => ({}) };
+
 export interface ValidatorSource {
   /** Throws a `RulesConfigError` that says what to provide. */
-  find(ref: ValidatorRef): ValidatorHandle;
+  find(ref: ValidatorRef, rule: RuleNode): ValidatorHandle;
   /** Gets instances of any class, if the application provides it. */
   provided?<T>(type: Class): ((request: unknown) => MaybePromise<T>) | undefined;
 }
@@ -52,4 +55,9 @@ export function validatorInfoOf(type: unknown): ValidatorInfo | undefined {
   return typeof type === 'function'
     ? (Reflect.getMetadata(VALIDATOR_INFO, type) as ValidatorInfo | undefined)
     : undefined;
+}
+
+export function isValidator(candidate: unknown): candidate is Validator {
+  const { validate, validateBatch } = (candidate ?? {}) as Validator;
+  return typeof validate === 'function' || typeof validateBatch === 'function';
 }

@@ -31,7 +31,7 @@ function classWith(...all: AnyRule[]) {
   class Subject {
     value?: unknown;
   }
-  for (const rule of all.reverse()) (rule as PropertyDecorator)(Subject.prototype, 'value');
+  for (const rule of all.reverse()) (rule as unknown as PropertyDecorator)(Subject.prototype, 'value');
   return Subject;
 }
 

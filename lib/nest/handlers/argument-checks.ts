@@ -21,13 +21,18 @@ export class ArgumentChecks {
 
   /** Replaces the arguments with their bound values, and throws if anything is wrong. */
   enforce(args: unknown[], incoming: Incoming | undefined): MaybePromise<void> {
-    return this.refuseIfBroken(this.start(args, incoming), incoming);
+    const runs = this.start(args, incoming);
+    if (runs.every(hasPassed)) return undefined;
+    return whenReady(this.refuseIfBroken(runs, incoming), () => this.handOver(runs, args));
   }
 
   /** As `enforce`, but gives the violations. */
   collect(args: unknown[], incoming: Incoming | undefined): MaybePromise<Violation[]> {
     const runs = this.start(args, incoming);
-    return whenReady(settle(runs, true), () => this.refusals.forApplication(this.verdictOf(runs).violations));
+    return whenReady(settle(runs, true), () => {
+      this.handOver(runs, args);
+      return this.refusals.forApplication(this.verdictOf(runs).violations);
+    });
   }
 
   /** If what `proceed` promises fails on a unique constraint, checks the bound arguments again. */
@@ -55,6 +60,22 @@ export class ArgumentChecks {
       if (run.root !== undefined || index < args.length) args[index] = run.root;
       return run;
     });
+  }
+
+  /** An asynchronous schema replaces its value only once it has answered. */
+  private handOver(runs: readonly Run[], args: unknown[]): void {
+    for (const [position, { root }] of runs.entries()) {
+      const { index } = this.checks[position].parameter;
+      if (root !== undefined || index < args.length) args[index] = root;
+    }
+  }
+
+  /** The output of an asynchronous schema is there only once its run has settled. */
+  private handOn(runs: readonly Run[], args: unknown[]): void {
+    for (const [position, { parameter }] of this.checks.entries()) {
+      const { root } = runs[position];
+      if (root !== args[parameter.index]) args[parameter.index] = root;
+    }
   }
 
   private refuseIfBroken(runs: readonly Run[], incoming: Incoming | undefined): MaybePromise<void> {

@@ -6,13 +6,13 @@ import type { RuleNode } from '../rule/rule.js';
 import type { Validator } from '../rule/validator.js';
 import { LookupProvider } from './lookup.provider.js';
 import type { Lookup } from './lookup.js';
-import type { RepositorySettings } from './options.js';
+import type { RepositorySettings } from '../catalog/repository-options.js';
 import { fieldsOf, keepHoldable, type Probe, probesFor, sourceOf } from './probes.js';
 import { Repeats } from './repeats.js';
 
 /** Judges every `Unique` and `Exists`, with one query for each rule, set of fields and batch. */
 @Injectable()
-export class RepositoryValidator implements Validator {
+export class LookupValidator implements Validator {
   private readonly repeats = new Repeats();
 
   constructor(@Inject(LookupProvider) private readonly lookups: LookupProvider) {}

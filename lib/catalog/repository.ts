@@ -1,9 +1,11 @@
-import { asking } from '../catalog/validated-by.js';
 import { createRule, isListOfText, type NodeSpec } from '../rule/create-rule.js';
 import { RulesConfigError } from '../rule/errors.js';
 import type { Rule } from '../rule/rule.js';
-import type { ExistsOptions, RepositorySettings, UniqueOptions } from './options.js';
-import { RepositoryValidator } from './repository.validator.js';
+import type { ExistsOptions, RepositorySettings, UniqueOptions } from './repository-options.js';
+import { asking } from './validated-by.js';
+
+/** The token of the provider that judges these rules. The provider itself would bring Nest into a browser. */
+export abstract class RepositoryValidator {}
 
 /** No row has this value yet, and no other item of the same payload has it. */
 export function Unique(entity: unknown, options: UniqueOptions = {}): Rule {
