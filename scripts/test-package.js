@@ -53,6 +53,8 @@ async function tryInApplication(consumer, source) {
   cpSync(path.join(consumers, 'shared'), path.join(folder, 'src'), { recursive: true });
   await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source);
   await run(folder, 'npm', 'test');
+  // Last, since `npm test` shows that the package does without its optional peers.
+  await run(folder, 'npm', 'run', '--if-present', 'test:with-peers');
 }
 
 async function passes([name, check]) {

@@ -1,6 +1,16 @@
 // One file, because the two module systems spell relative imports differently under jest.
 import { deepStrictEqual } from 'node:assert';
-import { Body, Controller, Get, Injectable, Module, Param, Post } from '@nestjs/common';
+import {
+  Body,
+  Controller,
+  Get,
+  type INestApplication,
+  Injectable,
+  Module,
+  Param,
+  Post,
+  type Type,
+} from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import {
   Email,
@@ -55,7 +65,7 @@ class UsersController {
 class AppModule {}
 
 /** The status, then the codes of the violations or else the body. */
-async function call(url: string, body?: object): Promise<unknown[]> {
+export async function call(url: string, body?: object): Promise<unknown[]> {
   const headers = { 'content-type': 'application/json' };
   const response = await fetch(url, body && { method: 'POST', headers, body: JSON.stringify(body) });
   const answer = (await response.json()) as { errors?: { code: string }[] };
@@ -63,18 +73,27 @@ async function call(url: string, body?: object): Promise<unknown[]> {
   return JSON.parse(JSON.stringify([response.status, answer.errors?.map(({ code }) => code) ?? answer]));
 }
 
-export async function checkRequests(): Promise<void> {
-  const app = await NestFactory.create(AppModule, { logger: ['error'], abortOnError: false });
+export async function withApplication<T>(
+  module: Type,
+  use: (url: string, app: INestApplication) => Promise<T>,
+): Promise<T> {
+  const app = await NestFactory.create(module, { logger: ['error'], abortOnError: false });
   await app.listen(0, '127.0.0.1');
   try {
-    const users = `${await app.getUrl()}/users`;
+    return await use(await app.getUrl(), app);
+  } finally {
+    await app.close();
+  }
+}
+
+export function checkRequests(): Promise<void> {
+  return withApplication(AppModule, async (url) => {
+    const users = `${url}/users`;
     const email = 'new@example.com';
     deepStrictEqual(await call(users, { email, admin: true }), [201, { email, credit: 1 }]);
     deepStrictEqual(await call(users, { email: 'nope', credit: 0.001 }), [400, ['email', 'min']]);
     deepStrictEqual(await call(users, { email: 'taken@example.com' }), [400, ['emailFree']]);
     deepStrictEqual(await call(`${users}/7`), [200, { id: 7 }]);
     deepStrictEqual(await call(`${users}/0`), [400, ['min']]);
-  } finally {
-    await app.close();
-  }
+  });
 }

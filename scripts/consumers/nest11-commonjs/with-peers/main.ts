@@ -1,0 +1,3 @@
+import { checkValidationPipe } from './validation-pipe';
+
+void checkValidationPipe();

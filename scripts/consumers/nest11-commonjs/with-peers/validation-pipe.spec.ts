@@ -1,0 +1,3 @@
+import { checkValidationPipe } from './validation-pipe';
+
+it('answers as ValidationPipe under jest', checkValidationPipe, 30_000);
