@@ -40,6 +40,7 @@ export default defineConfig(
             ['aspects', 'compat', 'repository'],
             ['nest'],
             ['core', 'standard-schema'],
+            ['json-schema', 'mapped-types'],
             ['engine'],
             ['model'],
             ['catalog'],

@@ -2,6 +2,13 @@ export * from '../catalog/index.js';
 export type { ValidateManyOptions, ValidatePropertyOptions } from '../engine/class-validation.js';
 export type { Condition } from '../logic/condition.js';
 export type { Step } from '../logic/steps.js';
+export {
+  IntersectionType,
+  type MappedType,
+  OmitType,
+  PartialType,
+  PickType,
+} from '../mapped-types/mapped-types.js';
 export type {
   ClassDescription,
   PropertyDescription,

@@ -58,18 +58,14 @@ export class Binder {
 
   private generateClass(type: Class, binding: Binding): Bind {
     const source = new Source();
-    const model = classModelOf(type);
-    const defaults = model.defaults();
-    const read = model.properties.filter(
-      (property) => isRead(property, binding) && !isForOtherGroups(type, property, binding),
-    );
+    const read = propertiesRead(type, binding);
     const mayLoop = isRecursive(type);
 
     return source.build('input, run, depth', [
       `if (!${hasFields(source, 'input', Object)} || depth >= ${this.limits.maxDepth}) return input;`,
       mayLoop && `const seen = ${source.ref(ancestorInstance)}(run, input, ${source.ref(type)});`,
       mayLoop && 'if (seen !== undefined) return seen;',
-      emitInstance(source, type, binding.partial ? Object.keys(defaults).filter(isData(defaults)) : []),
+      emitInstance(source, type, droppedDefaults(type, binding.partial)),
       mayLoop && '(run.ancestors ??= []).push([input, out]);',
       'let value;',
       read.map((property) => this.emitProperty(source, property, binding)),
@@ -95,7 +91,7 @@ export class Binder {
     const transforms = transformation.transforms.filter(({ options }) =>
       isAskedFor(options?.groups, binding),
     );
-    const alsoWhenAbsent = transformation.exposed && !outer.partial;
+    const alsoWhenAbsent = transformation.exposed && !outer.partial && !property.partial;
     const transform =
       transforms.length > 0 &&
       `${alsoWhenAbsent ? '' : 'if (value !== undefined) '}` +
@@ -180,6 +176,22 @@ export class Binder {
   }
 }
 
+/** The properties that are taken from the input. */
+export function propertiesRead(type: Class, binding: Binding): PropertyModel[] {
+  return classModelOf(type).properties.filter(
+    (property) => isRead(property, binding) && !isForOtherGroups(type, property, binding),
+  );
+}
+
+/** The keys whose defaults are not filled in. */
+export function droppedDefaults(type: Class, partial: boolean): string[] {
+  const model = classModelOf(type);
+  if (partial) return Object.keys(model.defaults()).filter(isData(model.defaults()));
+  return model.properties
+    .filter(({ value }) => marksOf(value.rules).dropsDefault)
+    .map(({ field }) => field.key);
+}
+
 function emitUnknownKeys(
   source: Source,
   type: Class,
@@ -210,7 +222,7 @@ function isForOtherGroups(type: Class, { field, hasOwnRules }: PropertyModel, bi
 }
 
 /** Binding comes before any condition is known, so a `Trim` inside one always holds. */
-function trims(rules: readonly RuleNode[]): boolean {
+export function trims(rules: readonly RuleNode[]): boolean {
   return rules.some(
     (rule) =>
       rule.marks?.trim || (rule.behaviour.kind !== 'each' && !rule.redirects && trims(rule.parts ?? [])),

@@ -1,6 +1,6 @@
 import { objectPrelude } from '../foreign/object-check.js';
 import { conditionsIn } from '../foreign/property-check.js';
-import { declarationsOf } from '../foreign/storage.js';
+import { declarationsOf, IF_SENT } from '../foreign/storage.js';
 import { type ClassModel, classModelOf, isRecursive, type PropertyModel } from '../model/class-model.js';
 import { hasRules } from '../model/shape.js';
 import { verifySiblings } from '../model/siblings.js';
@@ -126,7 +126,8 @@ export class Checker implements ClassChecks {
     const value = source.name('value');
     const place = `${here}.property(object, ${source.ref(field)})`;
     const slot = `object, ${quote(field.key)}`;
-    const own = property.computed ? { ...checking, keepsValue: true } : checking;
+    const partial = checking.partial || property.partial;
+    const own = { ...checking, partial, ...(property.computed && { keepsValue: true }) };
     const guard = (site: Site): Lines =>
       (transformation.transforms.length > 0 || property.hasSetter) &&
       `if (${source.ref(isUntransformable)}(object, ${quote(field.key)}, run)) ${emitFailure(site, UNTRANSFORMABLE, true)}`;
@@ -135,11 +136,13 @@ export class Checker implements ClassChecks {
     const declarations = property.hasOwnRules
       ? declarationsOf(model.type, checking.foreign).get(field.key)
       : undefined;
-    const conditions = conditionsIn(declarations?.filter(({ name }) => name !== 'isOptional') ?? []);
+    const conditions = conditionsIn(
+      declarations?.filter(({ name }) => name !== 'isOptional' && name !== IF_SENT) ?? [],
+    );
 
     return locating(`${model.type.name}.${field.key}`, () => [
       `const ${value} = ${readProperty('object', field.key)};`,
-      checking.partial && `if (${value} !== undefined)`,
+      partial && `if (${value} !== undefined)`,
       conditions.map((condition) => `if (${source.ref(condition)}(object, ${value}))`),
       '{',
       new ValueEmitter(source, this, property.value, own, { value, place, slot, guard }).emit(

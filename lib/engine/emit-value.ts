@@ -261,15 +261,16 @@ export class ValueEmitter {
     if (judge === undefined) {
       if (rule.behaviour.kind !== 'judge')
         throw new TypeError(`${rule.name} is no combining or injected rule.`);
-      this.judges.set(rule, (judge = rule.behaviour.build(this.scope(), rule)));
+      this.judges.set(rule, (judge = rule.behaviour.build(this.scope(rule.partial), rule)));
     }
     return judge;
   }
 
-  private scope(): JudgeScope {
+  private scope(partial = this.checking.partial): JudgeScope {
     const { classes, model } = this;
     const checking: Checking = {
       ...this.checking,
+      partial,
       selection: this.checking.selection.allAtOnce(),
       keepsValue: true,
     };

@@ -57,7 +57,11 @@ interface Storage {
     groups?: readonly string[],
   ): Declaration[];
   getTargetValidatorConstraints(type: unknown): ConstraintMetadata[];
+  addValidationMetadata(declaration: Declaration): void;
 }
+
+/** The name of the condition that our `PartialType` puts on a property. */
+export const IF_SENT = 'ifSent';
 
 /** class-validator keeps its declarations on the global object, so they can be read without importing it. */
 export function foreignStorage(): Storage | undefined {

@@ -1,12 +1,13 @@
-import { declarationsOf } from '../foreign/storage.js';
+import { declarationsOf, IF_SENT } from '../foreign/storage.js';
 import { ownDeclarations } from '../rule/declarations.js';
 import { locating } from '../rule/errors.js';
 import type { Class, Fields } from '../rule/kinds.js';
-import { allNodes, flatten, marksOf } from '../rule/nodes.js';
+import { allNodes, flatten, marksOf, throwMistakes } from '../rule/nodes.js';
 import type { FieldInfo } from '../rule/place.js';
 import type { RuleNode } from '../rule/rule.js';
 import { foreignValue, withForeignRules } from './foreign-value.js';
 import { lineageOf } from './lineage.js';
+import { mappedRules, type RuleSet } from './mapped-rules.js';
 import { type Transformation, transformationOf, transformedKeys, typesNamedBy } from './transformer.js';
 import { probe, typingOf } from './typing.js';
 import { classesIn, modelValue, type ValueModel } from './value-model.js';
@@ -17,6 +18,8 @@ export interface PropertyModel {
   /** A getter: checked, never bound. */
   readonly computed: boolean;
   readonly hasSetter: boolean;
+  /** It comes from a partial class: left out, it is not looked at. */
+  readonly partial: boolean;
   /** Whose decorators it has, class-transformer's aside. */
   readonly hasOwnRules: boolean;
   readonly hasForeignRules: boolean;
@@ -73,14 +76,16 @@ export function usesOwnRules(type: Class): boolean {
 }
 
 /** The rules of each property and of the class itself, with those that it inherits. */
-export function inheritedRules(type: Class): { onClass: RuleNode[]; onProperties: Map<string, RuleNode[]> } {
+export function inheritedRules(type: Class): RuleSet {
   let onClass: RuleNode[] = [];
   const onProperties = new Map<string, RuleNode[]>();
   for (const ancestor of lineageOf(type)) {
-    const declarations = ownDeclarations(ancestor);
-    onClass = inherit(onClass, declarations?.onClass ?? []);
-    for (const [key, rules] of declarations?.onProperties ?? []) {
-      onProperties.set(key, inherit(onProperties.get(key) ?? [], rules));
+    const own = ownDeclarations(ancestor);
+    for (const declarations of [own?.mapping && mappedRules(ancestor, own.mapping, inheritedRules), own]) {
+      onClass = inherit(onClass, declarations?.onClass ?? []);
+      for (const [key, rules] of declarations?.onProperties ?? []) {
+        onProperties.set(key, inherit(onProperties.get(key) ?? [], rules));
+      }
     }
   }
   return { onClass, onProperties };
@@ -92,6 +97,7 @@ function nestedClasses(type: Class): Class[] {
 
 function buildModel(type: Class): ClassModel {
   const { onClass, onProperties } = inheritedRules(type);
+  locating(type.name, () => throwMistakes(onClass));
   const whole = locating(type.name, () => modelValue(onClass, {}));
   const { label, sequence, sensitive } = marksOf(whole.rules);
   const foreign = declarationsOf(type);
@@ -112,10 +118,14 @@ function buildModel(type: Class): ClassModel {
     const [hasOwnRules, hasForeignRules] = [onProperties.has(key), foreign.has(key)];
     if (computed && !hasOwnRules && !hasForeignRules) return [];
     const transformation = transformationOf(type, key);
+    const { partialOf, override } = marksOf(flatten(onProperties.get(key) ?? []));
+    const partial =
+      partialOf !== undefined ||
+      (!override && (foreign.get(key)?.some(({ name }) => name === IF_SENT) ?? false));
     const value = locating(`${type.name}.${key}`, () => {
       if (!hasOwnRules && (hasForeignRules || (onProperties.size === 0 && !usesOwnRules(type))))
         return foreignValue(type, key);
-      const initial = Object.hasOwn(defaults(), key) ? defaults()[key] : undefined;
+      const initial = initialOf(defaults(), key, onProperties.get(key) ?? []);
       return withForeignRules(
         modelValue(onProperties.get(key) ?? [], typingOf(type, key, initial)),
         type,
@@ -129,6 +139,7 @@ function buildModel(type: Class): ClassModel {
         value,
         computed,
         hasSetter: member?.set !== undefined,
+        partial,
         hasOwnRules,
         hasForeignRules,
         transformation,
@@ -144,6 +155,14 @@ function buildModel(type: Class): ClassModel {
 export function fieldInfo(key: string, name: string, value: ValueModel): FieldInfo {
   const sensitive = marksOf([...allNodes(value.rules)]).sensitive;
   return { key, name, label: marksOf(value.rules).label, sensitive };
+}
+
+/** A default tells the type, also where a partial class has dropped it. */
+function initialOf(defaults: Fields, key: string, rules: readonly RuleNode[]): unknown {
+  const before = rules.flatMap(({ marks }) => (marks?.partialOf ? [probe(marks.partialOf)] : []));
+  return [defaults, ...before].find((fields) => Object.hasOwn(fields, key) && fields[key] !== undefined)?.[
+    key
+  ];
 }
 
 function inherit(inherited: readonly RuleNode[], own: readonly RuleNode[]): RuleNode[] {

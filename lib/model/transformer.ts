@@ -23,10 +23,15 @@ export function transformedKeys(type: Class): string[] {
   return lineageOf(type)
     .flatMap((ancestor) =>
       [_typeMetadatas, _transformMetadatas, _exposeMetadatas, _excludeMetadatas].flatMap((table) => [
-        ...(table.get(ancestor)?.keys() ?? []),
+        ...keysIn(table.get(ancestor)),
       ]),
     )
     .filter((key) => key !== undefined);
+}
+
+/** An empty list of transforms is only there to watch for Nest's mapped types. */
+function keysIn(entries: ReadonlyMap<string | undefined, unknown> = new Map()): (string | undefined)[] {
+  return [...entries].filter(([, entry]) => !Array.isArray(entry) || entry.length > 0).map(([key]) => key);
 }
 
 export function transformationOf(type: Class, key: string): Transformation {

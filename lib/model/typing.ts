@@ -1,5 +1,7 @@
+import { ownDeclarations } from '../rule/declarations.js';
 import { messageOf, RulesConfigError } from '../rule/errors.js';
 import type { Class, Fields } from '../rule/kinds.js';
+import { lineageOf } from './lineage.js';
 import { resolveType, unionOf } from './shape.js';
 import { typeMetadataOf } from './transformer.js';
 import type { Typing } from './value-model.js';
@@ -17,13 +19,24 @@ export function probe(type: Class): Fields {
   }
 }
 
+/** Nest's mapped types copy no type for a property that has only class-transformer's decorators. */
+function emittedType(type: Class, key: string): unknown {
+  return (
+    Reflect.getMetadata('design:type', type.prototype as object, key) ??
+    lineageOf(type)
+      .flatMap((ancestor) => [...(ownDeclarations(ancestor)?.mapping?.sources ?? [])])
+      .map((source) => emittedType(source, key))
+      .find(Boolean)
+  );
+}
+
 export function typingOf(type: Class, key: string, initial: unknown): Typing {
-  const emitted: unknown = Reflect.getMetadata('design:type', type.prototype as object, key);
+  const metadata = typeMetadataOf(type, key);
+  const emitted: unknown = emittedType(type, key) ?? metadata?.reflectedType;
   // For `page = 1` TypeScript emits no type, so the default tells it.
   const inferred = (initial as object | null | undefined)?.constructor;
   const declared =
     (emitted ?? Object) === Object && TYPES_OF_DEFAULTS.includes(inferred) ? inferred : emitted;
-  const metadata = typeMetadataOf(type, key);
   const discriminator = metadata?.options?.discriminator;
   if (discriminator !== undefined) {
     const types = Object.fromEntries(

@@ -121,6 +121,9 @@ export interface Marks {
   readonly impliesNumber?: boolean;
   readonly order?: number;
   readonly sequence?: readonly string[];
+  /** The property is that of a partial copy of this class: left out, it is not looked at. */
+  readonly partialOf?: Class;
+  readonly dropsDefault?: boolean;
 }
 
 export type Behaviour =
@@ -149,6 +152,8 @@ export interface RuleNode extends Wording {
   readonly settings?: unknown;
   /** Its parts judge a sibling rather than the value. */
   readonly redirects?: boolean;
+  /** It stands on a partial class, so the fields that it reads may be left out. */
+  readonly partial?: boolean;
   /** What is wrong with its arguments. Thrown once it is known where the rule stands. */
   readonly mistake?: string;
 }

@@ -21,6 +21,7 @@ const withoutMessage = [
   // Their parts, or their validator, word the violation.
   ...['Each', 'Field', 'Rules', 'Valid', 'ValidatedBy', 'When'],
   // They are no rules.
+  ...['IntersectionType', 'OmitType', 'PartialType', 'PickType'],
   ...['ClientName', 'RuleValidator', 'UseRules', 'Violations'],
 ];
 
