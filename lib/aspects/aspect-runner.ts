@@ -1,8 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { type ModuleRef, ModulesContainer } from '@nestjs/core';
-import { isHandler } from '../nest/handlers/route-metadata.js';
 import { moduleRefOf, type Provided, ProviderDirectory } from '../nest/provider-directory.js';
-import type { Method } from '../nest/wrap-method.js';
+import { isHandler, transportsOf } from '../nest/transports/index.js';
 import { RulesConfigError } from '../rule/errors.js';
 import { type Class, obtain, whenReady } from '../rule/kinds.js';
 import type { Aspect, AspectCall, AspectSite, AspectUse, Origin } from './aspect.js';
@@ -32,14 +31,14 @@ export class AspectRunner {
     const byOrigin = obtain(byClass, type, () => new Map<Origin, AspectSite>());
     return obtain(byOrigin, origin, () => {
       const module = [...this.modules.values()].find((each) => moduleRefOf(each) === moduleRef);
-      const holders = [(type as Class).prototype, origin.holder] as Record<string, Method>[];
+      const isServed = transportsOf((type as Class).prototype as object, origin.name).some(
+        ({ hosts }) => hosts === 'providers' || module?.controllers.has(type as Class),
+      );
       return {
         type: type as Class,
         method: origin.name,
         // Route decorators mean nothing on a class that is only a provider.
-        isHandler:
-          module?.controllers.has(type as Class) === true &&
-          holders.every((holder) => isHandler(holder[origin.name])),
+        isHandler: isServed && isHandler(origin.holder, origin.name),
         module,
         origin,
       };

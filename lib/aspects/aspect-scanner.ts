@@ -2,6 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
 import { classOf, moduleRefOf, type Provided, ProviderDirectory } from '../nest/provider-directory.js';
 import { APPLICATION } from '../nest/require-module.js';
+import { transportsOf } from '../nest/transports/index.js';
 import { type Method, methodsOf } from '../nest/wrap-method.js';
 import type { Class } from '../rule/kinds.js';
 import { adopt, forEachProduct } from './adoption.js';
@@ -9,6 +10,7 @@ import { AspectRunner } from './aspect-runner.js';
 import type { AspectSite, AspectUse } from './aspect.js';
 import { applyClassAspects } from './class-aspects.js';
 import { aspectsAt, markWithAspects } from './method-aspects.js';
+import { wrapEarlyStages } from './early-stages.js';
 import { mountOnRoute, runsOnRoute } from './route-stages.js';
 import { refuseUnenforced } from './unenforced.js';
 
@@ -16,6 +18,7 @@ import { refuseUnenforced } from './unenforced.js';
 @Injectable()
 export class AspectScanner {
   private readonly found = new Map<AspectSite, readonly AspectUse[]>();
+  private readonly withoutEnhancers: AspectSite[] = [];
   private hasAdopted = false;
 
   constructor(
@@ -52,6 +55,11 @@ export class AspectScanner {
     }
   }
 
+  /** Call it after the handlers that a scan found are hooked, so that their checks come later. */
+  wrapEarlyStages(): void {
+    this.withoutEnhancers.splice(0).forEach(wrapEarlyStages);
+  }
+
   /** Whether an aspect away from any handler has to find the request. */
   needsRequests(): boolean {
     return [...this.found].some(([site, uses]) => !site.isHandler && uses.some((use) => use.needsRequest));
@@ -83,12 +91,19 @@ export class AspectScanner {
       markWithAspects(prototype[name], aspects);
       const site = this.runner.siteOf(moduleRefOf(provided.module), type, aspects.origin);
       this.found.set(site, aspects.uses);
-      if (!site.isHandler || provided.module.controllers.get(type) !== provided.wrapper) continue;
+      const { wrapper, module } = provided;
+      const transports = transportsOf(prototype, name);
+      if (!site.isHandler || !transports.some(({ hosts }) => module[hosts].get(wrapper.token) === wrapper))
+        continue;
+      // Nest 11 finds a provider's enhancers only if its token is its class.
+      const inMethod =
+        wrapper.token !== type || transports.some((each) => each.skipsEnhancers?.(prototype[name]));
+      if (inMethod && aspects.uses.some(runsOnRoute)) this.withoutEnhancers.push(site);
       const target = (request: unknown): unknown =>
         this.providers.isPerRequest(provided)
           ? this.providers.instanceOf(provided, request)
           : provided.wrapper.instance;
-      mountOnRoute({ runner: this.runner, site, uses: aspects.uses, target }, provided.module);
+      mountOnRoute({ runner: this.runner, site, uses: aspects.uses, target, inMethod }, module);
     }
   }
 }

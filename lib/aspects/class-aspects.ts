@@ -1,6 +1,6 @@
 import { Inject } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
-import { isHandler } from '../nest/handlers/route-metadata.js';
+import { isHandler } from '../nest/transports/index.js';
 import { type Method, methodsOf, replaceMethod } from '../nest/wrap-method.js';
 import { type Class, isFields } from '../rule/kinds.js';
 import type { AspectUse } from './aspect.js';
@@ -38,12 +38,14 @@ export function applyClassAspects(type: Class, instance?: unknown): void {
   }
 }
 
-/** In a controller, only what is called from outside: its handlers, and what another decorator marks, as `@Cron` does. */
+/** In a class with handlers, only what is called from outside: its handlers, and what another decorator marks, as `@Cron` does. */
 function coveredMethodsOf(prototype: Record<string, Method>): string[] {
   const names = [...methodsOf(prototype).keys()].filter((name) => !CALLED_BY_NEST.test(name));
-  if (!names.some((name) => isHandler(prototype[name]))) return names;
+  if (!names.some((name) => isHandler(prototype, name))) return names;
   const isForeign = (key: unknown): boolean => !String(key).startsWith('nestjs-rules:');
-  return names.filter((name) => Reflect.getOwnMetadataKeys(prototype[name]).some(isForeign));
+  return names.filter(
+    (name) => isHandler(prototype, name) || Reflect.getOwnMetadataKeys(prototype[name]).some(isForeign),
+  );
 }
 
 function coverBoundMethod(instance: Record<string, unknown>, name: string, use: AspectUse): void {

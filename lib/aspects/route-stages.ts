@@ -7,11 +7,13 @@ import {
   type NestInterceptor,
 } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
-import { isObservable, lastValueFrom, type Observable } from 'rxjs';
-import { requestTracker } from '../nest/current-request.js';
+import { defer, isObservable, lastValueFrom, type Observable } from 'rxjs';
+import { requestTracker, withRequest } from '../nest/current-request.js';
 import { addEnhancer, provideEnhancer } from '../nest/enhancers.js';
 import { type HostModule, moduleRefOf } from '../nest/provider-directory.js';
 import { incomingOf } from '../nest/transport.js';
+import { isRoute, transportsOf } from '../nest/transports/index.js';
+import { translatingErrors } from '../nest/transports/translate.js';
 import { type Method, methodsOf } from '../nest/wrap-method.js';
 import { RulesConfigError } from '../rule/errors.js';
 import { type Fields, isThenable, type MaybePromise, obtain, whenReady } from '../rule/kinds.js';
@@ -27,6 +29,8 @@ interface Route {
   readonly uses: readonly AspectUse[];
   /** The controller that serves a request, or a promise of it. */
   readonly target: (request: unknown) => unknown;
+  /** They run in a wrapper around the method, and not in a guard or interceptor. */
+  readonly inMethod: boolean;
 }
 
 /** The aspects that run before a handler's arguments are read: by module, class and method name. */
@@ -38,13 +42,15 @@ export function runsOnRoute({ stage }: AspectUse): boolean {
 
 export function mountOnRoute(route: Route, module: HostModule): void {
   const { type, method } = route.site;
-  if (route.uses.some((use) => use.needsRequest && !runsOnRoute(use)))
+  const isUntracked = isRoute(transportsOf(type.prototype as object, method));
+  if (isUntracked && route.uses.some((use) => use.needsRequest && !runsOnRoute(use)))
     addEnhancer('interceptor', (type.prototype as Record<string, Method>)[method], requestTracker, 'last');
   const uses = route.uses.filter(runsOnRoute);
   if (uses.length === 0) return;
 
   const byClass = obtain(routeAspects, moduleRefOf(module), () => new Map<unknown, Map<string, Route>>());
   obtain(byClass, type, () => new Map<string, Route>()).set(method, { ...route, uses });
+  if (route.inMethod) return;
   for (const { stage } of uses) {
     const [kind, Enhancer] =
       stage === 'guard' ? (['guard', AspectGuard] as const) : (['interceptor', AspectInterceptor] as const);
@@ -65,13 +71,18 @@ function runStage(
   const [anyRoute] = routes?.values() ?? [];
   if (routes === undefined || anyRoute === undefined) return last();
 
-  const { request } = incomingOf(context);
-  return whenReady(anyRoute.target(request), (target) => {
-    const route = routes.get(handlerNameOf(context, target as Fields));
-    if (route === undefined) return last();
-    const uses = route.uses.filter((use) => use.stage === stage);
-    return route.runner.run(uses, { args: [], target, site: route.site, request }, last);
-  });
+  const incoming = incomingOf(context);
+  const { request } = incoming;
+  const run = (): unknown =>
+    whenReady(anyRoute.target(request), (target) => {
+      const route = routes.get(handlerNameOf(context, target as Fields));
+      if (route === undefined || route.inMethod) return last();
+      const uses = route.uses.filter((use) => use.stage === stage);
+      return route.runner.run(uses, { args: [], target, site: route.site, request }, last);
+    });
+  if (incoming.transport === 'http') return run();
+  // These stages come before the interceptor that tracks the handler's request and words its refusals.
+  return defer(() => toObservable(withRequest(incoming, run))).pipe(translatingErrors(context));
 }
 
 const handlerNames = new WeakMap<Method, string>();

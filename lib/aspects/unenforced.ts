@@ -1,7 +1,7 @@
-import { isHandler } from '../nest/handlers/route-metadata.js';
+import { isHandler } from '../nest/transports/index.js';
 import { CATCHES_UNIQUE } from '../nest/unique-violations.js';
 import { ownParameters } from '../nest/use-rules.decorator.js';
-import { type Method, methodsOf } from '../nest/wrap-method.js';
+import { methodsOf } from '../nest/wrap-method.js';
 import { RulesConfigError } from '../rule/errors.js';
 import type { Class } from '../rule/kinds.js';
 import { aspectsAt } from './method-aspects.js';
@@ -11,7 +11,7 @@ import { ValidatedAspect } from './validated.js';
 export function refuseUnenforced(type: Class): void {
   for (const [name, holder] of methodsOf(type.prototype as object)) {
     const decorator = decoratorToEnforce(holder, name);
-    if (decorator === undefined || isHandler((holder as Record<string, Method>)[name])) continue;
+    if (decorator === undefined || isHandler(type.prototype as object, name)) continue;
     if (aspectsAt(holder, name)?.uses.some(({ provider }) => provider === ValidatedAspect)) continue;
     throw new RulesConfigError(
       `${type.name}.${name} is no handler, so nothing would enforce its ${decorator}. Add @Validated() to the method.`,

@@ -44,11 +44,12 @@ export class StartUp implements OnModuleInit, OnApplicationBootstrap, OnApplicat
         'RulesModule is imported more than once. It is global: import it in the root module only.',
       );
     }
-    // Aspects first: the hook has to be a handler's outermost wrapper.
+    // From the inside out: a handler's own aspects, its hook, then the aspects that come before its checks.
     aspects.scan();
     handlers.scan();
-    pipe.mounted = true;
+    aspects.wrapEarlyStages();
     if (options.globalPipe !== false) config.addGlobalPipe(pipe);
+    handlers.mountPipes();
     if (options.errorFormat === 'problem') config.addGlobalFilter(new ProblemFilter(adapterHost));
     this.trackRequestsIf(
       options.locale === 'auto' || typeof options.locale === 'function' || aspects.needsRequests(),
@@ -57,14 +58,17 @@ export class StartUp implements OnModuleInit, OnApplicationBootstrap, OnApplicat
 
   /** Runs when all providers are built, in an HTTP application. */
   beforeRoutes(): void {
-    this.handlers.connect();
+    this.handlers.connectRoutes();
     this.aspects.adoptInstances();
+    this.handlers.scanProducts();
+    this.aspects.wrapEarlyStages();
     this.trackRequestsIf(this.aspects.needsRequests() || this.aspects.hasPerRequestAspects());
     this.trackRequestsIf(this.registry.hasPerRequestValidators() || this.lookups.isPerRequest());
   }
 
   async onModuleInit(): Promise<void> {
     this.handlers.mountPipes();
+    this.handlers.connectDeliveries();
     this.aspects.adoptInstances();
     await this.lookups.prepare();
     await this.switches.store.start?.();

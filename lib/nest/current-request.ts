@@ -22,6 +22,16 @@ export function trackAllRequests(config: ApplicationConfig): void {
   if (!interceptors.includes(requestTracker)) interceptors.unshift(requestTracker);
 }
 
+export function withRequest<T>(incoming: Incoming, run: () => T): T {
+  return storage.run(incoming, run);
+}
+
+/** What Nest injects as `REQUEST` on behalf of this request. */
+export function scopeOf(request: object): object {
+  const incoming = storage.getStore();
+  return (incoming?.request === request && (incoming.scope as object | undefined)) || request;
+}
+
 export function currentRequest(): Incoming | undefined {
   return storage.getStore();
 }

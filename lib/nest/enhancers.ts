@@ -2,7 +2,12 @@ import type { ModuleRef } from '@nestjs/core';
 import { type HostModule, moduleRefOf } from './provider-directory.js';
 
 // Nest's metadata keys. They are the same in Nest 11 and 12, which export them from different places.
-const KEYS = { guard: '__guards__', interceptor: '__interceptors__', pipe: '__pipes__' };
+const KEYS = {
+  guard: '__guards__',
+  interceptor: '__interceptors__',
+  pipe: '__pipes__',
+  filter: '__exceptionFilters__',
+};
 
 type EnhancerKind = keyof typeof KEYS;
 

@@ -2,6 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { type ContextId, ContextIdFactory, ModuleRef, ModulesContainer } from '@nestjs/core';
 import { RulesConfigError } from '../rule/errors.js';
 import { type Class, isFields, type MaybePromise } from '../rule/kinds.js';
+import { scopeOf } from './current-request.js';
 
 export type HostModule = ModulesContainer extends Map<string, infer Module> ? Module : never;
 
@@ -12,6 +13,9 @@ export interface Provided {
   readonly wrapper: Wrapper;
   readonly module: HostModule;
 }
+
+// Where Fastify's request and GraphQL's context keep the request that a middleware has seen.
+const REQUEST_HOLDERS = ['raw', 'req'];
 
 /** Finds providers in all modules, exported or not, and gets their instances in any scope. */
 @Injectable()
@@ -87,14 +91,15 @@ export class ProviderDirectory {
           'Pass one in the option "request", or set trackRequests in RulesModule.forRoot().',
       );
     }
-    let contextId = this.contextIds.get(request);
+    const scope = scopeOf(request);
+    let contextId = this.contextIds.get(scope);
     if (contextId === undefined) {
-      contextId = ContextIdFactory.getByRequest(request);
-      const isKnownToNest = contextId === ContextIdFactory.getByRequest(request);
+      contextId = ContextIdFactory.getByRequest(scope, REQUEST_HOLDERS);
+      const isKnownToNest = contextId === ContextIdFactory.getByRequest(scope, REQUEST_HOLDERS);
       const isDurable = contextId.payload !== undefined && wrapper.isDependencyTreeDurable();
       if (!isKnownToNest)
-        moduleRef.registerRequestByContextId(isDurable ? contextId.payload : request, contextId);
-      this.contextIds.set(request, contextId);
+        moduleRef.registerRequestByContextId(isDurable ? contextId.payload : scope, contextId);
+      this.contextIds.set(scope, contextId);
     }
     return contextId;
   }

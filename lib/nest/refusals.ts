@@ -1,8 +1,10 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { requireOneOf } from '../engine/settings.js';
 import { RulesConfigError } from '../rule/errors.js';
+import { whenReady } from '../rule/kinds.js';
 import type { Violation } from '../rule/violation.js';
 import { PIPE_MODE, type PipeMode } from './pipe-mode.js';
+import { asRefusal, withoutStackTrace } from './refusal.js';
 import { RULES_OPTIONS, type ValidationOptions } from './rules.options.js';
 import { UNIQUE_VIOLATIONS, type UniqueViolations } from './unique-violations.js';
 import { ValidationException } from './validation.exception.js';
@@ -24,8 +26,9 @@ export class Refusals {
 
   errorFor(violations: Violation[], truncated: boolean | undefined): unknown {
     const { exceptionFactory, errorFormat, errorHttpStatusCode, exposeValues } = this.options;
-    if (exceptionFactory !== undefined) return exceptionFactory(this.forApplication(violations));
-    if (this.mode !== null) return this.mode.errorFor(this.forApplication(violations));
+    if (exceptionFactory !== undefined)
+      return asApplicationsOwn(exceptionFactory(this.forApplication(violations)));
+    if (this.mode !== null) return asApplicationsOwn(this.mode.errorFor(this.forApplication(violations)));
     return withoutStackTrace(
       () =>
         new ValidationException(violations, { errorFormat, errorHttpStatusCode, exposeValues, truncated }),
@@ -47,14 +50,6 @@ export class Refusals {
   }
 }
 
-/** Bad input is no fault of the program, and capturing a stack costs more than finding the violations. */
-export function withoutStackTrace<T>(create: () => T): T {
-  const limit = Error.stackTraceLimit;
-  // Reflect.set, as the property is read-only under --frozen-intrinsics.
-  Reflect.set(Error, 'stackTraceLimit', 0);
-  try {
-    return create();
-  } finally {
-    Reflect.set(Error, 'stackTraceLimit', limit);
-  }
+function asApplicationsOwn(error: unknown): unknown {
+  return whenReady(error, (made) => asRefusal(made, 'application'));
 }

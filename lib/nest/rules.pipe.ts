@@ -3,8 +3,10 @@ import { obtain, whenReady } from '../rule/kinds.js';
 import { currentRequest } from './current-request.js';
 import type { ArgumentChecks } from './handlers/argument-checks.js';
 import { ArgumentCompiler } from './handlers/argument-compiler.js';
+import { openDelivery } from './handlers/delivery.js';
 import { HookedParameters } from './handlers/hooked-parameters.js';
 import { toParameter } from './handlers/parameter.js';
+import { transformForDelivery } from './pipe-mode.js';
 
 /**
  * Checks parameters by their declared types. `RulesModule` makes it the application's pipe;
@@ -14,6 +16,8 @@ import { toParameter } from './handlers/parameter.js';
 export class RulesPipe implements PipeTransform {
   /** @internal Nest runs it for handlers, rather than the application by hand. */
   mounted = false;
+  /** @internal It is among the application's global pipes. */
+  isGlobal = false;
   private readonly checks = new Map<unknown, Map<string, ArgumentChecks>>();
 
   /** @internal */
@@ -24,9 +28,14 @@ export class RulesPipe implements PipeTransform {
 
   transform(value: unknown, metadata: ArgumentMetadata): unknown {
     const compatible = this.hooked.compatiblePipeFor(metadata.metatype);
+    const delivery = this.mounted ? openDelivery() : undefined;
+    if (delivery !== undefined) {
+      delivery.sawGlobalPipes ||= this.isGlobal;
+      return compatible === undefined ? value : transformForDelivery(compatible, value, metadata);
+    }
     if (compatible !== undefined) return compatible.transform(value, metadata);
     // A hooked handler knows its request and its @UseRules, which a pipe does not, and checks each value once.
-    if (metadata.type === 'custom' || (this.mounted && this.hooked.has(metadata))) return value;
+    if (!this.hooked.isLeftToPipe(metadata, this.mounted)) return value;
     const args = [value];
     return whenReady(this.checksFor(metadata).enforce(args, currentRequest()), () => args[0]);
   }
@@ -41,6 +50,7 @@ export class RulesPipe implements PipeTransform {
         name,
         type,
         pipes: [],
+        namesRulesPipe: true,
         declaration: undefined,
       });
       return this.compiler.compile(parameter ? [parameter] : [], undefined);

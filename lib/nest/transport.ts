@@ -3,12 +3,10 @@ import type { ExecutionContext } from '@nestjs/common';
 import type { Fields } from '../rule/kinds.js';
 import type { Caller } from '../rule/run.js';
 import type { ValidatorSource } from '../rule/validator.js';
+import type { Incoming } from './transports/definition.js';
+import { transportNamed } from './transports/index.js';
 
-/** A request, and the kind of transport that brought it. */
-export interface Incoming {
-  readonly transport: string;
-  readonly request: unknown;
-}
+export type { Incoming };
 
 interface HttpRequest {
   readonly headers?: Fields;
@@ -18,7 +16,9 @@ interface HttpRequest {
 const FORM = /^\s*(?:application\/x-www-form-urlencoded|multipart\/form-data)/i;
 
 export function incomingOf(context: ExecutionContext): Incoming {
-  return { transport: context.getType(), request: context.getArgByIndex(0) };
+  const transport = context.getType();
+  const call = { args: context.getArgs(), handler: context.getHandler() };
+  return transportNamed(transport)?.incomingOf(call) ?? { transport, request: call.args[0] };
 }
 
 export function hasFormBody({ transport, request }: Incoming): boolean {

@@ -73,7 +73,11 @@ export class ValidatorRegistry {
       const found = new Map<ValidatorRef, ValidatorHandle>();
       source = {
         provided: <T>(type: Class): ((request: unknown) => MaybePromise<T>) | undefined => {
-          const provided = this.providers.withToken(type, host, `The constraint ${type.name}`);
+          const candidates = this.providers.all().filter(({ wrapper }) => wrapper.token === type);
+          // A pipe knows no module. It takes the last one, as `useContainer(app)` does.
+          const provided = host
+            ? this.providers.choose(candidates, host, `The constraint ${type.name}`)
+            : candidates.at(-1);
           return provided && ((request): MaybePromise<T> => this.providers.instanceOf<T>(provided, request));
         },
         find: (ref): ValidatorHandle => {

@@ -81,7 +81,7 @@ describe('requests of other transports', () => {
   const app = useApp('express', { providers: [Ledger], rules: { clients: Table } });
 
   /** As Nest runs a handler of that transport: through the global interceptors, which track the request. */
-  async function totalFor(request: unknown): Promise<unknown> {
+  async function totalFor(transport: string, ...args: unknown[]): Promise<unknown> {
     const handler = app.nest
       .get(ExternalContextCreator)
       .create(
@@ -93,20 +93,34 @@ describe('requests of other transports', () => {
         undefined,
         undefined,
         { interceptors: true },
-        'rpc',
+        transport,
       );
-    return handler(request);
+    return handler(...args);
   }
-  const metadata = (...secrets: string[]) => ({
-    get: (name: string) => (name === 'x-app-key' ? ['crm'] : secrets),
+  const grpcMetadata = (...secrets: string[]) => ({
+    getMap: () => ({}),
+    toJSON: () => ({ 'x-app-key': ['crm'], 'x-app-secret': secrets }),
   });
+  const headers = as('crm', 'one');
 
-  it.each([{ handshake: { headers: as('crm', 'one') } }, metadata('one')])('are read, case %#', (request) =>
-    expect(totalFor(request)).resolves.toBe(7),
+  it('are read from a socket', () => expect(totalFor('ws', { handshake: { headers } })).resolves.toBe(7));
+
+  it.each([
+    ['gRPC', grpcMetadata('one')],
+    ['Kafka', { getMessage: () => ({ headers }) }],
+    ['RabbitMQ', { getMessage: () => ({ properties: { headers } }) }],
+    ['MQTT', { getPacket: () => ({ properties: { userProperties: headers } }) }],
+    ['NATS', { getHeaders: () => Object.entries(headers).map(([name, value]) => [name, [value]]) }],
+  ])('are read from a context as %s has it', (_name, context) =>
+    expect(totalFor('rpc', {}, context)).resolves.toBe(7),
   );
 
-  it.each([null, 'text', {}, { headers: 1 }, { get: 1 }, metadata(), metadata('one', 'one')])(
+  it.each([null, 'text', {}, { headers: 1 }])('are refused for the bare payload %j', (data) =>
+    expect(totalFor('rpc', data)).rejects.toThrow('missing or wrong'),
+  );
+
+  it.each([grpcMetadata(), grpcMetadata('one', 'one')])(
     'are refused without one value for each header, case %#',
-    (request) => expect(totalFor(request)).rejects.toThrow('missing or wrong'),
+    (context) => expect(totalFor('rpc', {}, context)).rejects.toThrow('missing or wrong'),
   );
 });

@@ -12,12 +12,11 @@ export interface Credentials {
 /** The names of the two headers, in lower case. */
 export type HeaderNames = Required<NonNullable<ClientOptions['clientHeaders']>>;
 
-/** An HTTP request, a socket.io socket or gRPC's metadata. */
+/** An HTTP request, a microservice's message or a gateway's socket. */
 interface Carrier {
   readonly headers?: Fields;
   readonly handshake?: { readonly headers?: Fields; readonly address?: unknown };
   readonly ip?: unknown;
-  readonly get?: unknown;
 }
 
 const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
@@ -43,9 +42,6 @@ export function credentialsOf(request: Carrier, headers: HeaderNames): Credentia
 }
 
 function headerOf(request: Carrier, name: string): string | undefined {
-  const headers = request.handshake?.headers ?? request.headers;
-  const found: unknown = headers ? headers[name] : typeof request.get === 'function' && request.get(name);
-  // gRPC gives a list. Of several values none is chosen, since a proxy may have looked at another.
-  const value: unknown = Array.isArray(found) && found.length === 1 ? found[0] : found;
+  const value = (request.handshake?.headers ?? request.headers)?.[name];
   return typeof value === 'string' ? value : undefined;
 }

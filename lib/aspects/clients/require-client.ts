@@ -7,13 +7,14 @@ import {
   ServiceUnavailableException,
   UnauthorizedException,
 } from '@nestjs/common';
+import { asRefusal } from '../../nest/refusal.js';
 import { RULES_OPTIONS } from '../../nest/rules.options.js';
 import { RulesConfigError } from '../../rule/errors.js';
 import { whenReady } from '../../rule/kinds.js';
 import type { Aspect, AspectCall } from '../aspect.js';
 import { type AspectDecorator, defineAspect } from '../define-aspect.js';
 import { ClientDirectory } from './client-directory.js';
-import { authenticated } from './client-name.js';
+import { authenticated, fillInClientName } from './client-name.js';
 import type { ClientOptions } from './client-options.js';
 import { credentialsOf, type HeaderNames, headerNamesOf } from './credentials.js';
 import { fitsInHeader } from './secret-hash.js';
@@ -61,6 +62,7 @@ export class ClientAspect implements Aspect<Admitted> {
       }
       authenticated.set(request, credentials.name);
       if (names.length > 0 && !names.includes(credentials.name)) throw forbidden();
+      fillInClientName(call, credentials.name);
       return call.proceed();
     });
   }
@@ -78,28 +80,34 @@ export function RequireClient(...names: string[]): AspectDecorator {
 }
 
 function unauthorized(): UnauthorizedException {
-  return new UnauthorizedException({
-    statusCode: HttpStatus.UNAUTHORIZED,
-    error: 'Unauthorized',
-    message: 'The client credentials are missing or wrong',
-    code: 'clientUnauthorized',
-  });
+  return asRefusal(
+    new UnauthorizedException({
+      statusCode: HttpStatus.UNAUTHORIZED,
+      error: 'Unauthorized',
+      message: 'The client credentials are missing or wrong',
+      code: 'clientUnauthorized',
+    }),
+  );
 }
 
 function forbidden(): ForbiddenException {
-  return new ForbiddenException({
-    statusCode: HttpStatus.FORBIDDEN,
-    error: 'Forbidden',
-    message: 'This client may not use this interface',
-    code: 'clientForbidden',
-  });
+  return asRefusal(
+    new ForbiddenException({
+      statusCode: HttpStatus.FORBIDDEN,
+      error: 'Forbidden',
+      message: 'This client may not use this interface',
+      code: 'clientForbidden',
+    }),
+  );
 }
 
 function busy(): ServiceUnavailableException {
-  return new ServiceUnavailableException({
-    statusCode: HttpStatus.SERVICE_UNAVAILABLE,
-    error: 'Service Unavailable',
-    message: 'Too many credentials are waiting to be checked',
-    code: 'clientCheckBusy',
-  });
+  return asRefusal(
+    new ServiceUnavailableException({
+      statusCode: HttpStatus.SERVICE_UNAVAILABLE,
+      error: 'Service Unavailable',
+      message: 'Too many credentials are waiting to be checked',
+      code: 'clientCheckBusy',
+    }),
+  );
 }

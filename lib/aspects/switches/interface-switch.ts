@@ -1,4 +1,5 @@
 import { HttpStatus, Inject, Injectable, ServiceUnavailableException } from '@nestjs/common';
+import { asRefusal } from '../../nest/refusal.js';
 import { whenReady } from '../../rule/kinds.js';
 import type { Aspect, AspectCall, AspectSite } from '../aspect.js';
 import { type AspectDecorator, defineAspect } from '../define-aspect.js';
@@ -25,12 +26,14 @@ export class SwitchAspect implements Aspect<Switched> {
       if (isOpen) return call.proceed();
       if ('fallback' in options)
         return typeof options.fallback === 'function' ? options.fallback(call) : options.fallback;
-      throw new ServiceUnavailableException({
-        statusCode: HttpStatus.SERVICE_UNAVAILABLE,
-        error: 'Service Unavailable',
-        message: 'This interface is closed',
-        code: 'interfaceClosed',
-      });
+      throw asRefusal(
+        new ServiceUnavailableException({
+          statusCode: HttpStatus.SERVICE_UNAVAILABLE,
+          error: 'Service Unavailable',
+          message: 'This interface is closed',
+          code: 'interfaceClosed',
+        }),
+      );
     });
   }
 }

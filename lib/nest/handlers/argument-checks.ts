@@ -70,14 +70,6 @@ export class ArgumentChecks {
     }
   }
 
-  /** The output of an asynchronous schema is there only once its run has settled. */
-  private handOn(runs: readonly Run[], args: unknown[]): void {
-    for (const [position, { parameter }] of this.checks.entries()) {
-      const { root } = runs[position];
-      if (root !== args[parameter.index]) args[parameter.index] = root;
-    }
-  }
-
   private refuseIfBroken(runs: readonly Run[], incoming: Incoming | undefined): MaybePromise<void> {
     if (runs.every(hasPassed)) return undefined;
     return whenReady(settle(runs, true), () => {

@@ -8,18 +8,32 @@ import { PIPE_MODE, type PipeMode } from '../pipe-mode.js';
 @Injectable()
 export class HookedParameters {
   private readonly byType = new Map<unknown, Set<string>>();
+  private readonly customForPipe = new Set<unknown>();
   private readonly movedOver = new Map<unknown, boolean>();
 
   constructor(@Inject(PIPE_MODE) private readonly mode: PipeMode | null) {}
 
-  /** `hasUseRules` moves the class over for all routes, since a pipe cannot tell one route from another. */
-  add(type: unknown, source: string, name: string | undefined, hasUseRules: boolean): void {
+  add(type: unknown, source: string, name: string | undefined): void {
     obtain(this.byType, type, () => new Set<string>()).add(`${source}:${name ?? ''}`);
-    if (hasUseRules && hasRules(type)) this.movedOver.set(type, true);
+  }
+
+  /** Takes a class from the compatible pipe for all handlers, since a pipe cannot tell one from another. */
+  moveOver(type: unknown): void {
+    if (hasRules(type)) this.movedOver.set(type, true);
   }
 
   has({ metatype, type, data }: ArgumentMetadata): boolean {
     return this.byType.get(metatype)?.has(`${type}:${data ?? ''}`) ?? false;
+  }
+
+  /** A custom decorator that no hook checks keeps its check under `validateCustomDecorators` when its class moves over. */
+  addUnhookedCustom(type: unknown): void {
+    if (this.mode?.checksCustomDecorators) this.customForPipe.add(type);
+  }
+
+  isLeftToPipe(metadata: ArgumentMetadata, isMounted: boolean): boolean {
+    if (metadata.type === 'custom') return this.customForPipe.has(metadata.metatype);
+    return !(isMounted && this.has(metadata));
   }
 
   /** The compatible pipe, if parameters of this type are left to it. */

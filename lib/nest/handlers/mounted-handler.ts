@@ -1,13 +1,17 @@
 import { type MaybePromise, whenReady } from '../../rule/kinds.js';
+import type { Violation } from '../../rule/violation.js';
 import type { Incoming } from '../transport.js';
 import { CATCHES_UNIQUE } from '../unique-violations.js';
 import type { Method } from '../wrap-method.js';
 import type { ArgumentChecks } from './argument-checks.js';
+import { missedGlobalPipes } from './delivery.js';
 import type { Handler } from './handler.js';
-import type { HandlerChecks } from './hook.js';
+import type { HandlerChecks } from './module-checks.js';
 import type { Parameter } from './parameter.js';
 
 interface Compiled {
+  /** The schemas whose output has further checks, if there are any. */
+  readonly first: ArgumentChecks | undefined;
   readonly afterPipes: ArgumentChecks;
   readonly beforePipes: ReadonlyMap<Parameter, ArgumentChecks>;
   /** Set if the handler has `@CatchUnique`. */
@@ -16,28 +20,30 @@ interface Compiled {
 
 /** A handler's checks in one module of one application. */
 export class MountedHandler implements HandlerChecks {
-  private compiled: Compiled | undefined;
+  private withGlobalPipes: Compiled | undefined;
+  private withoutGlobalPipes: Compiled | undefined;
 
   constructor(
     private readonly handler: Handler,
     private readonly compile: (parameters: readonly Parameter[]) => ArgumentChecks,
-    /** Whether a parameter without `@UseRules` is checked. Known only once the application has all its pipes. */
-    private readonly isPiped: (parameter: Parameter) => boolean,
+    /** Whether a parameter is ours to check. Known only once the application has all its pipes. */
+    private readonly isDue: (parameter: Parameter, globalPipesRun: boolean) => boolean,
   ) {}
 
   verify(): void {
-    const { afterPipes, beforePipes } = this.checks();
-    for (const checks of [afterPipes, ...beforePipes.values()]) checks.verify();
+    const { first, afterPipes, beforePipes } = (this.withGlobalPipes ??= this.compileAll(true));
+    for (const checks of [first, afterPipes, ...beforePipes.values()]) checks?.verify();
   }
 
   invoke(target: unknown, method: Method, args: unknown[], incoming: Incoming): unknown {
-    const { afterPipes, again } = this.checks();
+    const compiled = this.checksFor(incoming);
+    const { again } = compiled;
     const { violationsAt } = this.handler;
     const checked =
       violationsAt === undefined
-        ? afterPipes.enforce(args, incoming)
+        ? enforce(compiled, args, incoming)
         : whenReady(
-            afterPipes.collect(args, incoming),
+            collect(compiled, args, incoming),
             (violations) => void (args[violationsAt] = violations),
           );
     const proceed = (): unknown => method.apply(target, args);
@@ -51,27 +57,47 @@ export class MountedHandler implements HandlerChecks {
     const args: unknown[] = [];
     args[parameter.index] = value;
     return whenReady(
-      this.checks().beforePipes.get(parameter)?.enforce(args, incoming),
+      this.checksFor(incoming).beforePipes.get(parameter)?.enforce(args, incoming),
       () => args[parameter.index],
     );
   }
 
-  private checks(): Compiled {
-    if (this.compiled === undefined) {
-      const { type, method, parameters, violationsAt } = this.handler;
-      const all = parameters.filter(
-        (each) => each.declaration !== undefined || violationsAt !== undefined || this.isPiped(each),
-      );
-      this.compiled = {
-        afterPipes: this.compile(all.filter((each) => !each.beforePipes)),
-        beforePipes: new Map(
-          all.filter((each) => each.beforePipes).map((each) => [each, this.compile([each])]),
-        ),
-        again: Reflect.hasMetadata(CATCHES_UNIQUE, type.prototype as object, method)
-          ? this.compile(all)
-          : undefined,
-      };
-    }
-    return this.compiled;
+  private checksFor(incoming: Incoming): Compiled {
+    return missedGlobalPipes(incoming)
+      ? (this.withoutGlobalPipes ??= this.compileAll(false))
+      : (this.withGlobalPipes ??= this.compileAll(true));
   }
+
+  private compileAll(globalPipesRun: boolean): Compiled {
+    const { type, method, parameters } = this.handler;
+    const all = parameters.filter((each) => this.isDue(each, globalPipesRun));
+    const late = all.filter((each) => !each.beforePipes);
+    const first = late.filter((each, position) => late[position + 1]?.index === each.index);
+    return {
+      first: first.length > 0 ? this.compile(first) : undefined,
+      afterPipes: this.compile(late.filter((each) => !first.includes(each))),
+      beforePipes: new Map(
+        all.filter((each) => each.beforePipes).map((each) => [each, this.compile([each])]),
+      ),
+      // A schema's output is no fit input for it.
+      again: Reflect.hasMetadata(CATCHES_UNIQUE, type.prototype as object, method)
+        ? this.compile(all.filter((each) => each.schema === undefined))
+        : undefined,
+    };
+  }
+}
+
+function enforce({ first, afterPipes }: Compiled, args: unknown[], incoming: Incoming): MaybePromise<void> {
+  if (first === undefined) return afterPipes.enforce(args, incoming);
+  return whenReady(first.enforce(args, incoming), () => afterPipes.enforce(args, incoming));
+}
+
+function collect(
+  { first, afterPipes }: Compiled,
+  args: unknown[],
+  incoming: Incoming,
+): MaybePromise<Violation[]> {
+  return whenReady(first?.collect(args, incoming) ?? [], (violations) =>
+    violations.length > 0 ? violations : afterPipes.collect(args, incoming),
+  );
 }

@@ -1,5 +1,7 @@
 import type { Class } from '../../rule/kinds.js';
+import type { StandardSchema } from '../../rule/standard-schema.js';
 import type { ViolationSource } from '../../rule/violation.js';
+import type { Transport } from '../transports/definition.js';
 
 export const ROUTE_ARGS = '__routeArguments__';
 
@@ -8,6 +10,8 @@ export interface RouteArg {
   readonly index: number;
   readonly data?: unknown;
   readonly pipes?: readonly unknown[];
+  /** Nest 12's option, as in `@Body({ schema })`. */
+  readonly schema?: StandardSchema;
   /** On an entry that hooking wrote: the user's entry that it replaces, or `null` for one that it added. */
   readonly asWritten?: RouteArg | null;
 }
@@ -15,10 +19,8 @@ export interface RouteArg {
 /** By `<kind>:<index>`. */
 export type RouteArgs = Readonly<Record<string, RouteArg>>;
 
-const SOURCES: Readonly<Record<string, ViolationSource>> = { 3: 'body', 4: 'query', 5: 'param', 6: 'header' };
-
-export function sourceOf(key: string): ViolationSource {
-  return SOURCES[key.split(':')[0] ?? ''] ?? 'custom';
+export function sourceOf(key: string, { sources }: Transport): ViolationSource {
+  return sources[key.split(':')[0] ?? ''] ?? 'custom';
 }
 
 /** The parameters as the user's decorators left them. */
@@ -30,9 +32,4 @@ export function routeArgsOf(type: object, method: string): RouteArgs {
 
 export function parameterTypesOf(type: Class, method: string): unknown[] | undefined {
   return Reflect.getMetadata('design:paramtypes', type.prototype as object, method) as unknown[] | undefined;
-}
-
-/** Whether Nest calls this method for requests, with its guards and interceptors. */
-export function isHandler(method: object): boolean {
-  return Reflect.hasMetadata('path', method) && Reflect.hasMetadata('method', method);
 }
