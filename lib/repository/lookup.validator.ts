@@ -72,18 +72,17 @@ export class LookupValidator implements Validator {
       if (!Array.isArray(rows) || rows.length !== probes.length) {
         throw new ValidatorError('Lookup.find must give one row, or undefined, for each criterion.');
       }
+      // Repeats first: in an import, the row that the store has may be the file's own, written a batch ago.
+      const repeats = settings.mustExist
+        ? undefined
+        : await this.repeats.report(probes, settings, lookup, source);
       const variant = settings.together && 'together';
-      probes.forEach(({ context, path }, index) => {
+      probes.forEach((probe, index) => {
+        const { context, path } = probe;
+        if (repeats?.has(probe)) return;
         if (Boolean(rows[index]) !== settings.mustExist) context.fail({ path, variant });
         else if (settings.attach) context.attach(rows[index]);
       });
-      if (!settings.mustExist)
-        await this.repeats.report(
-          probes.filter((_, index) => !rows[index]),
-          settings,
-          lookup,
-          source,
-        );
     }
   }
 }

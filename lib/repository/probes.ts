@@ -1,6 +1,7 @@
 import type { Context } from '../rule/context.js';
 import { RulesConfigError, ValidatorError } from '../rule/errors.js';
-import { type Fields, isAbsent, isDate, isFields } from '../rule/kinds.js';
+import { type Fields, isAbsent, isDate, isFields, isThenable } from '../rule/kinds.js';
+import { titleOf } from '../rule/nodes.js';
 import type { Lookup, LookupCriterion, LookupSource, LookupValue } from './lookup.js';
 import type { RepositorySettings } from '../catalog/repository-options.js';
 
@@ -36,8 +37,8 @@ export function probesFor(
   fields: readonly string[],
 ): Probe[] {
   const { value } = context;
-  const scope = settings.where?.(context) ?? {};
-  const ignored = settings.ignore?.(context);
+  const scope = (ask(settings, 'where', context) ?? {}) as Fields;
+  const ignored = ask(settings, 'ignore', context);
   const ignore = isLookupValue(ignored) && ignored !== null ? ignored : undefined;
 
   const probe = (values: Fields, path?: string): Probe[] => {
@@ -104,4 +105,28 @@ function isLookupValue(value: unknown): value is LookupValue {
     Number.isFinite(value) ||
     isDate(value)
   );
+}
+
+/** A scope that got lost would let every tenant's rows count, so anything but a proper answer is a fault. */
+function ask(settings: RepositorySettings, option: 'where' | 'ignore', context: Context): unknown {
+  const given = settings[option];
+  if (given === undefined) return undefined;
+  const title = (): string =>
+    `${context.place.owner?.constructor.name ?? 'input'}.${context.place.field.key}: "${option}" of ${titleOf(context.rule)}`;
+  let answer: unknown;
+  try {
+    answer = given(context);
+  } catch (error) {
+    if (isHttpException(error)) throw error;
+    throw new RulesConfigError(
+      `${title()} failed (${messageOf(error)}). Does this call have the request or data that it reads?`,
+      { cause: error },
+    );
+  }
+  if (isThenable(answer) || (option === 'where' && !isFields(answer))) {
+    throw new RulesConfigError(
+      `${title()} must return ${option === 'where' ? 'an object' : 'an id'}, without a promise.`,
+    );
+  }
+  return answer;
 }

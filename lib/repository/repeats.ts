@@ -36,13 +36,13 @@ const NOT_ASCII = /[^\p{ASCII}]/u;
 export class Repeats {
   private readonly byPayload = new WeakMap<object, Map<RepositorySettings, Map<string, Sightings>>>();
 
-  /** Reports each probe that repeats an earlier one. All of them name the same fields. */
+  /** Reports and gives each probe that repeats an earlier one. All of them name the same fields. */
   async report(
     probes: readonly Probe[],
     settings: RepositorySettings,
     lookup: Lookup,
     source: LookupSource,
-  ): Promise<void> {
+  ): Promise<ReadonlySet<Probe>> {
     const fields = Object.keys(probes[0]?.match ?? {});
     const signature = fields.join();
     let suspicions: Suspicion[] = [];
@@ -66,6 +66,7 @@ export class Repeats {
       suspicions = suspicions.filter((suspicion) => !cleared.has(suspicion));
     }
     suspicions.filter(({ probe }, at) => probe !== suspicions[at - 1]?.probe).forEach(reportRepeat);
+    return new Set(suspicions.map(({ probe }) => probe));
   }
 
   private sightingsOf(run: Run, settings: RepositorySettings, signature: string): Sightings {

@@ -50,3 +50,23 @@ describe('a lookup that gives too few answers', () => {
     );
   });
 });
+
+describe('a scope that cannot be told', () => {
+  const rules = useRules({ lookup: { find: async ({ criteria }) => criteria.map(() => true) } });
+
+  it.each([
+    ['gives nothing', { where: () => undefined }, /Line\.id: "where" of Unique must return an object/],
+    ['gives a promise', { where: async () => ({ tenant: 1 }) }, /"where" of Unique must return an object/],
+    [
+      'reads a missing request',
+      { ignore: () => (undefined as never)['params'] },
+      /"ignore" of Unique failed/,
+    ],
+    ['promises an id', { ignore: async () => 1 }, /"ignore" of Unique must return an id/],
+  ])('is a mistake where the function %s', async (_, options, message) => {
+    class Line {
+      @Unique('products', options as object) id!: string;
+    }
+    await expect(rules.faults(Line, { id: 'a' })).rejects.toThrow(message);
+  });
+});
