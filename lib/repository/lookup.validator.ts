@@ -75,7 +75,13 @@ export class LookupValidator implements Validator {
       // Repeats first: in an import, the row that the store has may be the file's own, written a batch ago.
       const repeats = settings.mustExist
         ? undefined
-        : await this.repeats.report(probes, settings, lookup, source);
+        : await this.repeats.report(
+            probes,
+            new Set(probes.filter((_, index) => rows[index])),
+            settings,
+            lookup,
+            source,
+          );
       const variant = settings.together && 'together';
       probes.forEach((probe, index) => {
         const { context, path } = probe;

@@ -36,9 +36,10 @@ const NOT_ASCII = /[^\p{ASCII}]/u;
 export class Repeats {
   private readonly byPayload = new WeakMap<object, Map<RepositorySettings, Map<string, Sightings>>>();
 
-  /** Reports and gives each probe that repeats an earlier one. All of them name the same fields. */
+  /** Reports and gives each probe that repeats an earlier one. One that the store has `taken` claims its value for nobody. */
   async report(
     probes: readonly Probe[],
+    taken: ReadonlySet<Probe>,
     settings: RepositorySettings,
     lookup: Lookup,
     source: LookupSource,
@@ -48,7 +49,7 @@ export class Repeats {
     let suspicions: Suspicion[] = [];
     for (const probe of probes) {
       const seen = this.sightingsOf(probe.context.run, settings, signature);
-      suspicions.push(...suspect(probe, fields, seen, lookup.equal !== undefined));
+      suspicions.push(...suspect(probe, fields, seen, lookup.equal !== undefined, !taken.has(probe)));
     }
 
     for (const [index, field] of fields.entries()) {
@@ -81,7 +82,13 @@ export class Repeats {
 }
 
 /** Records the probe's value, and gives the earlier ones that it may repeat, oldest first. */
-function suspect(probe: Probe, fields: readonly string[], seen: Sightings, isLoose: boolean): Suspicion[] {
+function suspect(
+  probe: Probe,
+  fields: readonly string[],
+  seen: Sightings,
+  isLoose: boolean,
+  isKept: boolean,
+): Suspicion[] {
   const { run, path: above } = probe.context;
   const texts = fields.map((field) => textOf(probe.match[field]));
   const spelling = texts.length === 1 ? texts[0] : JSON.stringify(texts);
@@ -91,13 +98,15 @@ function suspect(probe: Probe, fields: readonly string[], seen: Sightings, isLoo
   const earlier: Sighting[] = [];
   const folded = isLoose ? texts.map(fold).join('\0') : spelling;
   // Where both are the same text, one copy of it is kept.
-  const first = obtain(seen, folded === spelling ? spelling : folded, () => sighting);
+  const meet = (key: string): Sighting =>
+    isKept ? obtain(seen, key, () => sighting) : (seen.get(key) ?? sighting);
+  const first = meet(folded === spelling ? spelling : folded);
   for (let each: Sighting | undefined = first; each !== sighting && each !== undefined; each = each.similar) {
     earlier.push(each);
     if (each.spelling === spelling) break;
     if (each.similar !== undefined) continue;
-    if (earlier.length < MAX_SIMILAR) each.similar = sighting;
-    else earlier.push(obtain(seen, `\0${spelling}`, () => sighting));
+    if (earlier.length >= MAX_SIMILAR) earlier.push(meet(`\0${spelling}`));
+    else if (isKept) each.similar = sighting;
   }
   // A rule may be asked twice about the very same value, as a leaf of two conditions is.
   const isOther = (each: Sighting): boolean => each.position !== sighting.position || each.path !== path;
