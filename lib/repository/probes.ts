@@ -1,7 +1,6 @@
 import type { Context } from '../rule/context.js';
-import { RulesConfigError, ValidatorError } from '../rule/errors.js';
 import { type Fields, isAbsent, isDate, isFields, isThenable } from '../rule/kinds.js';
-import { isHttpException, messageOf, RulesConfigError } from '../rule/errors.js';
+import { isHttpException, messageOf, RulesConfigError, ValidatorError } from '../rule/errors.js';
 import { titleOf } from '../rule/nodes.js';
 import type { Lookup, LookupCriterion, LookupSource, LookupValue } from './lookup.js';
 import type { RepositorySettings } from '../catalog/repository-options.js';
