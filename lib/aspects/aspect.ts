@@ -58,10 +58,12 @@ export interface AspectSettings {
   stage?: (typeof STAGES)[number];
   /** `false` if it never reads `call.request`, which spares the application tracking its requests. */
   needsRequest?: boolean;
+  /** What error messages call the decorator. Default: the provider's name. */
+  name?: string;
 }
 
 /** One decorator as it stands on a method or class. */
-export interface AspectUse extends Required<AspectSettings> {
+export interface AspectUse extends Required<Omit<AspectSettings, 'name'>> {
   readonly provider: Class<Aspect<never>>;
   readonly options: unknown;
 }

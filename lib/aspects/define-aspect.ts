@@ -21,7 +21,7 @@ export type AspectFactory<Options> = (
 /** Makes a decorator that runs a provider's `around` for each call. Provide the class in any module. */
 export function defineAspect<Options = void>(
   provider: Class<Aspect<Options>>,
-  { stage = 'method', needsRequest = true }: AspectSettings = {},
+  { stage = 'method', needsRequest = true, name: title = provider?.name }: AspectSettings = {},
 ): AspectFactory<Options> {
   if (typeof provider !== 'function')
     throw new RulesConfigError('defineAspect takes a provider class. Define that first.');
@@ -32,7 +32,7 @@ export function defineAspect<Options = void>(
     ((target: object, key?: string | symbol, descriptor?: PropertyDescriptor): void => {
       const use: AspectUse = { provider, options, stage, needsRequest };
       if (key === undefined) {
-        requireModule((target as Class).prototype as object, provider.name);
+        requireModule((target as Class).prototype as object, title);
         return addClassAspect(target as Class, use);
       }
       if (
@@ -42,10 +42,10 @@ export function defineAspect<Options = void>(
       ) {
         const { name } = typeof target === 'function' ? target : target.constructor;
         throw new RulesConfigError(
-          `${name}.${String(key)}: ${provider.name} belongs on a class or an instance method.`,
+          `${name}.${String(key)}: ${title} belongs on a class or an instance method.`,
         );
       }
-      requireModule(target, provider.name);
+      requireModule(target, title);
       descriptor.value = weave(descriptor.value as Method, target, key, use);
     }) as AspectDecorator;
 }

@@ -34,7 +34,7 @@ export class InvalidResultError extends Error {
 
   constructor(method: string, violations: Violation[]) {
     super(
-      `${method} returned an invalid result: ${violations.map(({ path, code }) => `${path} (${code})`).join(', ')}`,
+      `${method} returned an invalid result: ${violations.map(({ path, code }) => (path === '' ? code : `${path} (${code})`)).join(', ')}`,
     );
     Object.defineProperty(this, 'violations', { value: violations });
   }
@@ -111,7 +111,11 @@ export class ValidatedAspect implements Aspect<ValidatedOptions> {
   }
 }
 
-const validated = defineAspect(ValidatedAspect, { stage: 'validation', needsRequest: false });
+const validated = defineAspect(ValidatedAspect, {
+  stage: 'validation',
+  needsRequest: false,
+  name: '@Validated',
+});
 
 /** Enforces the DTO types and `@UseRules` of a provider's method, or of all methods of a class. */
 export function Validated(options: ValidatedOptions = {}): AspectDecorator {

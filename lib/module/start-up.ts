@@ -75,14 +75,24 @@ export class StartUp implements OnModuleInit, OnApplicationBootstrap, OnApplicat
   }
 
   async onApplicationBootstrap(): Promise<void> {
-    this.handlers.verify();
-    await this.aspects.verify();
-    for (const type of this.options.classes ?? [])
-      this.service.programFor(type, {}).verify(this.registry.sourceFor());
+    try {
+      await this.verify();
+    } catch (error) {
+      // Nest runs no shutdown hook for an application that failed to start, and the store would keep the process alive.
+      await this.onApplicationShutdown();
+      throw error;
+    }
   }
 
   async onApplicationShutdown(): Promise<void> {
     await this.switches.store.stop?.();
+  }
+
+  private async verify(): Promise<void> {
+    this.handlers.verify();
+    await this.aspects.verify();
+    for (const type of this.options.classes ?? [])
+      this.service.programFor(type, {}).verify(this.registry.sourceFor());
   }
 
   private trackRequestsIf(isNeeded: boolean): void {

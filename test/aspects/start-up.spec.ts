@@ -1,4 +1,4 @@
-import { Controller, Get, Injectable, type Provider } from '@nestjs/common';
+import { Controller, Get, Injectable, type Provider, Res } from '@nestjs/common';
 import {
   type Aspect,
   CatchUnique,
@@ -21,6 +21,19 @@ class Service {
 }
 
 describe('start-up stops', () => {
+  it('for a fallback that Nest would never send', async () => {
+    @Controller()
+    class Raw {
+      @Get() @InterfaceSwitch('raw', { fallback: [] }) read(@Res() _response: unknown) {}
+    }
+    expect((await startUpError({ controllers: [Raw] }))?.message).toMatch(/Raw\.read answers through @Res/);
+  });
+
+  it('for a misspelt option of switches', async () => {
+    const error = await startUpError({ rules: { switches: { close: ['a'] } as object } });
+    expect(error?.message).toMatch(/switches\.close does not exist/);
+  });
+
   it('without RulesModule', async () => {
     const error = await startUpError({ rules: false, providers: [Service, Trace] });
     expect(error?.message).toMatch(/Service uses Trace, but nothing enforces it/);

@@ -68,7 +68,7 @@ export class ClientAspect implements Aspect<Admitted> {
   }
 }
 
-const guarded = defineAspect(ClientAspect, { stage: 'guard' });
+const guarded = defineAspect(ClientAspect, { stage: 'guard', name: '@RequireClient' });
 
 /** Lets in the named clients, or any known client if none is named. Bad credentials get 401, other clients 403. */
 export function RequireClient(...names: string[]): AspectDecorator {

@@ -1,6 +1,8 @@
 import { HttpStatus, Inject, Injectable, ServiceUnavailableException } from '@nestjs/common';
+import { answersByItself } from '../../nest/handlers/route-metadata.js';
 import { asRefusal } from '../../nest/refusal.js';
-import { whenReady } from '../../rule/kinds.js';
+import { RulesConfigError } from '../../rule/errors.js';
+import { isRecord, whenReady } from '../../rule/kinds.js';
 import type { Aspect, AspectCall, AspectSite } from '../aspect.js';
 import { type AspectDecorator, defineAspect } from '../define-aspect.js';
 import { requireId, SwitchService } from './switch.service.js';
@@ -17,15 +19,20 @@ type Switched = InterfaceSwitchOptions & { id: string };
 export class SwitchAspect implements Aspect<Switched> {
   constructor(@Inject(SwitchService) private readonly switches: SwitchService) {}
 
-  prepare(_site: AspectSite, { id }: Switched): void {
-    this.switches.declared.add(id);
+  prepare(site: AspectSite, options: Switched): void {
+    if ('fallback' in options && site.isHandler && answersByItself(site.type, site.method)) {
+      throw new RulesConfigError(
+        `${site.type.name}.${site.method} answers through @Res(), so Nest would never send its fallback. Use @Res({ passthrough: true }), or drop the fallback.`,
+      );
+    }
+    this.switches.declared.add(options.id);
   }
 
   around(call: AspectCall, options: Switched): unknown {
     return whenReady(this.switches.peek(options.id), (isOpen): unknown => {
       if (isOpen) return call.proceed();
       if ('fallback' in options)
-        return typeof options.fallback === 'function' ? options.fallback(call) : options.fallback;
+        return typeof options.fallback === 'function' ? options.fallback(call) : copyOf(options.fallback);
       throw asRefusal(
         new ServiceUnavailableException({
           statusCode: HttpStatus.SERVICE_UNAVAILABLE,
@@ -38,7 +45,18 @@ export class SwitchAspect implements Aspect<Switched> {
   }
 }
 
-const switched = defineAspect(SwitchAspect, { stage: 'interceptor', needsRequest: false });
+/** So that a caller who changes a fallback's lists or plain objects does not change it for the next. */
+function copyOf(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(copyOf);
+  if (typeof value !== 'object' || value === null || !isRecord(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyOf(item)]));
+}
+
+const switched = defineAspect(SwitchAspect, {
+  stage: 'interceptor',
+  needsRequest: false,
+  name: '@InterfaceSwitch',
+});
 
 /** While `SwitchService` has this id closed, the method does not run: callers get a 503, or the fallback. */
 export function InterfaceSwitch(id: string, options: InterfaceSwitchOptions = {}): AspectDecorator {

@@ -22,7 +22,10 @@ export class SwitchService {
 
   /** @internal */
   constructor(@Inject(RULES_OPTIONS) { switches }: SwitchOptions) {
-    const { closed = [], store = new MemorySwitchStore() } = switches ?? {};
+    const { closed = [], store = new MemorySwitchStore(), ...rest } = switches ?? {};
+    const [stray] = Object.keys(rest);
+    if (stray !== undefined)
+      throw new RulesConfigError(`switches.${stray} does not exist. There are: closed, store.`);
     if (!isListOfText(closed)) throw new RulesConfigError('switches.closed must be a list of ids.');
     if (typeof store.get !== 'function')
       throw new RulesConfigError('switches.store must be an instance: new TheStore(...).');

@@ -33,3 +33,10 @@ export function routeArgsOf(type: object, method: string): RouteArgs {
 export function parameterTypesOf(type: Class, method: string): unknown[] | undefined {
   return Reflect.getMetadata('design:paramtypes', type.prototype as object, method) as unknown[] | undefined;
 }
+
+/** An HTTP handler with `@Res()` or `@Next()`, whose return value Nest does not send. */
+export function answersByItself(type: Class, method: string): boolean {
+  const isRoute = Reflect.hasMetadata('path', (type.prototype as Record<string, object>)[method]);
+  const takesResponse = Object.keys(routeArgsOf(type, method)).some((key) => /^[12]:/.test(key));
+  return isRoute && takesResponse && !Reflect.getMetadata('__responsePassthrough__', type, method);
+}
