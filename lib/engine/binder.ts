@@ -5,7 +5,7 @@ import type { ValueModel } from '../model/value-model.js';
 import { type Class, type Fields } from '../rule/kinds.js';
 import { marksOf } from '../rule/nodes.js';
 import type { RuleNode } from '../rule/rule.js';
-import type { Limits } from '../rule/options.js';
+import type { ForeignOptions, Limits } from '../rule/options.js';
 import {
   ancestorInstance,
   type Bind,
@@ -30,6 +30,7 @@ export interface Binding {
   readonly unknown: 'strip' | 'reject' | 'keep';
   readonly partial: boolean;
   readonly groups: readonly string[];
+  readonly foreign: ForeignOptions;
   /** Node gives header names in lower case. */
   readonly lowerCaseKeys?: boolean;
   /** A union's tag, which is a known key even if the class does not declare it. */
@@ -82,6 +83,7 @@ export class Binder {
       unknown: outer.unknown,
       partial: false,
       groups: outer.groups,
+      foreign: outer.foreign,
     };
     const forClass = (type: Class, tag: string | undefined): Bind => this.forClass(type, { ...binding, tag });
     const convert = value.loose
@@ -178,7 +180,8 @@ export class Binder {
 
 /** The properties that are taken from the input. */
 export function propertiesRead(type: Class, binding: Binding): PropertyModel[] {
-  return classModelOf(type).properties.filter(
+  const { properties, transformedOnly } = classModelOf(type);
+  return [...properties, ...(binding.unknown === 'keep' ? transformedOnly : [])].filter(
     (property) => isRead(property, binding) && !isForOtherGroups(type, property, binding),
   );
 }
@@ -203,9 +206,10 @@ function emitUnknownKeys(
   if (binding.unknown === 'strip') return undefined;
   if (binding.unknown === 'reject')
     return `${source.ref(noteUnknownKeys)}(input, out, ${source.ref(known)}, run);`;
+  const { properties, transformedOnly } = classModelOf(type);
   const declared = new Set([
     ...known,
-    ...classModelOf(type).properties.flatMap(({ field }) => [field.key, field.name]),
+    ...[...properties, ...transformedOnly].flatMap(({ field }) => [field.key, field.name]),
   ]);
   return `${source.ref(keepUnknownKeys)}(input, out, ${source.ref(declared)});`;
 }
@@ -215,10 +219,13 @@ function isRead({ computed, transformation }: PropertyModel, binding: Binding): 
 }
 
 /** class-validator would not check it, so its whitelist would drop it. */
-function isForOtherGroups(type: Class, { field, hasOwnRules }: PropertyModel, binding: Binding): boolean {
-  const declarations =
-    hasOwnRules || binding.groups.length === 0 ? undefined : declarationsOf(type).get(field.key);
-  return declarations?.every(({ groups, always }) => !always && !isAskedFor(groups, binding)) ?? false;
+function isForOtherGroups(
+  type: Class,
+  { field, hasOwnRules, hasForeignRules }: PropertyModel,
+  binding: Binding,
+): boolean {
+  if (hasOwnRules || !hasForeignRules || binding.unknown === 'keep') return false;
+  return !declarationsOf(type, binding.foreign).has(field.key);
 }
 
 /** Binding comes before any condition is known, so a `Trim` inside one always holds. */

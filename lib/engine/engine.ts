@@ -62,12 +62,13 @@ export class Engine implements Environment {
     const { unknown = this.defaults.unknown ?? 'strip', report = this.defaults.report } = options;
     const { model, place, lowerCaseKeys } = target;
 
-    const binding: Binding = { fromText, unknown, partial, groups: [...groups, ...sequence], lowerCaseKeys };
+    const asked = [...groups, ...sequence];
     const foreign = target.foreign ?? {
       ...this.foreignDefaults,
       stopAtFirstError: this.foreignDefaults.stopAtFirstError ?? report !== 'all',
-      groups: binding.groups,
+      groups: asked,
     };
+    const binding: Binding = { fromText, unknown, partial, groups: asked, foreign, lowerCaseKeys };
     const passes = Selection.of(groups)
       .inSequence(sequence)
       .map((selection) => {
@@ -128,6 +129,8 @@ export class Engine implements Environment {
 }
 
 function acceptLanguageOf(request: unknown): string | undefined {
-  const header = (request as { headers?: Fields } | undefined)?.headers?.['accept-language'];
+  // A gateway's socket keeps the headers in its handshake.
+  const carrier = request as { headers?: Fields; handshake?: { headers?: Fields } } | undefined;
+  const header = (carrier?.handshake?.headers ?? carrier?.headers)?.['accept-language'];
   return typeof header === 'string' ? header : undefined;
 }

@@ -1,7 +1,8 @@
 import { NOT_WHITELISTED, UNKNOWN_VALUE } from '../foreign/object-check.js';
+import { asJudged } from '../foreign/property-check.js';
 import { modelValue } from '../model/value-model.js';
 import { ValidatorError } from '../rule/errors.js';
-import { type Fields, isThenable, type MaybePromise, obtain } from '../rule/kinds.js';
+import { type Fields, type MaybePromise, obtain } from '../rule/kinds.js';
 import type { ForeignOptions } from '../rule/options.js';
 import type { Failure } from '../rule/outcome.js';
 import { Place } from '../rule/place.js';
@@ -84,15 +85,16 @@ export class ForeignValidation {
       let { error } = node;
       if (failure.rule === UNKNOWN_VALUE || node === root) {
         // About the object as a whole, which has no error of its own.
-        error = Object.assign(make(node.value, undefined, ''), {
+        error = Object.assign(this.makeError(), withTarget && { target: node.value }, {
           value: undefined,
           property: failure.rule === UNKNOWN_VALUE ? undefined : '',
+          children: [],
         });
         node.error.children?.push(error);
       }
       if (code === NOT_WHITELISTED) error.children = undefined;
       (error.constraints ??= {})[code] = message;
-      if (payload !== undefined && message) (error.contexts ??= {})[code] = payload;
+      if (payload !== undefined) (error.contexts ??= {})[code] = payload;
     });
     return root.error.children ?? [];
   }
@@ -113,6 +115,8 @@ interface Node {
   readonly error: ForeignError;
   readonly value: unknown;
   readonly below: Map<unknown, Node>;
+  /** For a `Set`, whose items are known by position. */
+  readonly items?: readonly unknown[];
 }
 
 /** The error for a place, made along with those above it. */
@@ -128,14 +132,16 @@ function nodeAt(
   return obtain(above.below, key, () => {
     const target = place.isItem ? above.value : place.owner;
     const value =
-      place === failure.place && failure.value !== undefined ? failure.value : valueIn(target, key);
+      place === failure.place && failure.value !== undefined
+        ? failure.value
+        : asJudged(valueIn(place.isItem ? (above.items ?? target) : target, key));
     const error = make(target, value, String(key));
     above.error.children?.push(error);
-    return { error, value: isThenable(value) ? undefined : value, below: new Map() };
+    return { error, value, below: new Map(), items: value instanceof Set ? [...value] : undefined };
   });
 }
 
 function valueIn(holder: unknown, key: unknown): unknown {
   if (holder instanceof Map) return holder.get(key);
-  return ((holder instanceof Set ? [...holder] : holder) as Fields | undefined)?.[key as string];
+  return (holder as Fields | undefined)?.[key as string];
 }

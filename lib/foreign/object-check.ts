@@ -15,7 +15,8 @@ export function objectPrelude(keys: readonly string[], options: ForeignOptions):
   if (keys.length === 0 && options.forbidUnknownValues !== false)
     return (value, _run, place) => fail(UNKNOWN_VALUE, value, place);
   if (!options.whitelist) return undefined;
-  const known = new Set(keys);
+  // Nest's pipe names the class of a value that is no instance by giving it a `constructor`.
+  const known = new Set([...keys, 'constructor']);
   return (value, _run, place) => {
     const object = value as Fields;
     let outcome: Outcome;

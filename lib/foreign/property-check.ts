@@ -1,7 +1,7 @@
 import { awaiting } from '../rule/awaiting.js';
 import { type Class, isAbsent } from '../rule/kinds.js';
 import type { ForeignOptions } from '../rule/options.js';
-import { fail, merge, type Outcome } from '../rule/outcome.js';
+import { add, after, fail, merge, type Outcome } from '../rule/outcome.js';
 import type { Place } from '../rule/place.js';
 import type { Judge, JudgeScope, RuleNode } from '../rule/rule.js';
 import type { Run } from '../rule/run.js';
@@ -11,12 +11,20 @@ import { type Condition, constraintsOf, type Declaration, declarationsOf } from 
 
 const whenResolved = awaiting('promiseValidation');
 
+const resolvedValues = new WeakMap<Promise<unknown>, unknown>();
+
+/** What was judged: under `ValidatePromise`, not the promise but its result. */
+export function asJudged(value: unknown): unknown {
+  return value instanceof Promise && resolvedValues.has(value) ? resolvedValues.get(value) : value;
+}
+
 /** The rule that stands for all class-validator decorators of one property. */
 export function foreignRule(type: Class, key: string, cascades: boolean): RuleNode {
   const declared = declarationsOf(type).get(key) ?? [];
   const build = (scope: JudgeScope): Judge => {
     const declarations = declarationsOf(type, scope.foreign).get(key) ?? [];
     const check = new PropertyCheck(
+      type.name,
       declarations.filter((each) => cascades || each.type !== 'nestedValidation'),
       scope,
     );
@@ -36,6 +44,11 @@ export function foreignRule(type: Class, key: string, cascades: boolean): RuleNo
   };
 }
 
+/** `instanceof` is quick, but misses the objects of other realms. */
+function isObjectWithPrototype(value: unknown): value is object {
+  return value instanceof Object || (Object(value) === value && Object.getPrototypeOf(value) !== null);
+}
+
 export function conditionsIn(declarations: readonly Declaration[]): Condition[] {
   return declarations
     .filter(({ type }) => type === 'conditionalValidation')
@@ -47,11 +60,12 @@ class PropertyCheck {
   private readonly options: ForeignOptions;
   private readonly conditions: readonly Condition[];
   private readonly defined: readonly ConstraintCheck[];
-  private readonly constraints: readonly ConstraintCheck[];
+  private readonly all: readonly ConstraintCheck[];
   private readonly nested: readonly Declaration[];
   private readonly awaitsValue: boolean;
 
   constructor(
+    targetName: string,
     private readonly declarations: readonly Declaration[],
     private readonly scope: JudgeScope,
   ) {
@@ -67,25 +81,33 @@ class PropertyCheck {
             .map(
               (constraint) =>
                 new ConstraintCheck(
+                  targetName,
                   declaration,
                   constraint,
                   (code) => this.contextOf(code),
-                  options.dismissDefaultMessages === true,
-                  options.ignoresAsync === true,
+                  options,
                 ),
             ),
         );
     this.conditions = conditionsIn(declarations);
     this.defined = checksOf('isDefined');
-    this.constraints = checksOf('customValidation');
+    this.all = [...this.defined, ...checksOf('customValidation')];
     this.nested = declarations.filter(({ type }) => type === 'nestedValidation');
     this.awaitsValue = declarations.some(({ type }) => type === 'promiseValidation');
   }
 
   judge(object: object, value: unknown, run: Run, place: Place): Outcome {
+    const limit = run.notes?.get(object)?.pastLimit?.get(place.field.key);
+    if (limit !== undefined) return fail(limit, undefined, place);
     if (!this.awaitsValue || !(value instanceof Promise)) return this.judgeValue(object, value, run, place);
-    if (this.options.ignoresAsync) return undefined;
-    return whenResolved(value, run, place, (resolved) => this.judgeValue(object, resolved, run, place));
+    return this.options.ignoresAsync ? undefined : this.judgePromised(object, value, run, place);
+  }
+
+  private judgePromised(object: object, promise: Promise<unknown>, run: Run, place: Place): Outcome {
+    return whenResolved(promise, run, place, (resolved) => {
+      resolvedValues.set(promise, resolved);
+      return this.judgeValue(object, resolved, run, place);
+    });
   }
 
   private judgeValue(object: object, value: unknown, run: Run, place: Place): Outcome {
@@ -96,22 +118,31 @@ class PropertyCheck {
     let outcome: Outcome;
     let later: Outcome;
     const isSkipped = isAbsent(value) && this.skips(value);
-    for (const checks of isSkipped ? [this.defined] : [this.defined, this.constraints]) {
-      for (const check of checks) {
-        if (outcome !== undefined && this.options.stopAtFirstError) break;
-        const { validateIf } = check.declaration;
-        const found =
-          validateIf === undefined || validateIf(object, value)
-            ? check.judge(object, value, run, place)
-            : undefined;
-        if (found?.waiting) later = merge(later, found);
-        else outcome = merge(outcome, found);
-      }
+    for (const check of isSkipped ? this.defined : this.all) {
+      if (outcome !== undefined && this.options.stopAtFirstError) break;
+      const { validateIf } = check.declaration;
+      const found =
+        validateIf === undefined || validateIf(object, value)
+          ? check.judge(object, value, run, place)
+          : undefined;
+      if (found === undefined) continue;
+      if (found.waiting) later = merge(later, found);
+      else outcome = merge(outcome, found);
     }
+    if (later !== undefined && this.options.stopAtFirstError && !this.options.exact)
+      return outcome ?? this.firstOrNested(later, value, run, place);
     if (this.nested.length > 0 && !(outcome !== undefined && this.options.stopAtFirstError)) {
       outcome = merge(outcome, this.descend(value, run, place, 0));
     }
     return merge(outcome, later);
+  }
+
+  /** class-validator lets every awaited failure through `stopAtFirstError`; our `report` promises one. */
+  private firstOrNested(awaited: Outcome, value: unknown, run: Run, place: Place): Outcome {
+    return after(awaited, (settled) => {
+      if (settled !== undefined) return add(undefined, settled.failures[0]);
+      return this.nested.length > 0 ? this.descend(value, run, place, 0) : undefined;
+    });
   }
 
   private skips(absent: null | undefined): boolean {
@@ -125,9 +156,7 @@ class PropertyCheck {
   private descend(value: unknown, run: Run, place: Place, levels: number): Outcome {
     if (value === undefined || (value === null && this.skips(value))) return undefined;
     const isCollection = Array.isArray(value) || value instanceof Set || value instanceof Map;
-    if (!isCollection && Object(value) === value && Object.getPrototypeOf(value) !== null) {
-      return this.scope.checkObject(value as object, run, place);
-    }
+    if (!isCollection && isObjectWithPrototype(value)) return this.scope.checkObject(value, run, place);
     const { maxDepth } = run.environment.limits;
     if (isCollection && levels >= maxDepth)
       return fail({ name: 'tooDeep', params: { max: maxDepth } }, undefined, place);

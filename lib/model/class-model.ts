@@ -30,6 +30,8 @@ export interface PropertyModel {
 export interface ClassModel {
   readonly type: Class;
   readonly properties: readonly PropertyModel[];
+  /** Unknown keys to class-validator's whitelist. Where those are kept, class-transformer's decorators hold for them. */
+  readonly transformedOnly: readonly PropertyModel[];
   /** The class-level rules. */
   readonly whole: ValueModel;
   /** An instance as the constructor leaves it. */
@@ -107,12 +109,8 @@ function buildModel(type: Class): ClassModel {
 
   // To class-validator's whitelist, a property with only class-transformer's decorators is unknown.
   const isForeignClass = foreign.size > 0 && onProperties.size === 0;
-  const keys = new Set([
-    ...onProperties.keys(),
-    ...foreign.keys(),
-    ...(isForeignClass ? [] : transformedKeys(type)),
-  ]);
-  const properties = [...keys].flatMap((key): PropertyModel[] => {
+  const keys = new Set([...onProperties.keys(), ...foreign.keys(), ...transformedKeys(type)]);
+  const all = [...keys].flatMap((key): PropertyModel[] => {
     const member = memberOf(type, key);
     const computed = member !== undefined && member.set === undefined;
     const [hasOwnRules, hasForeignRules] = [onProperties.has(key), foreign.has(key)];
@@ -123,7 +121,10 @@ function buildModel(type: Class): ClassModel {
       partialOf !== undefined ||
       (!override && (foreign.get(key)?.some(({ name }) => name === IF_SENT) ?? false));
     const value = locating(`${type.name}.${key}`, () => {
-      if (!hasOwnRules && (hasForeignRules || (onProperties.size === 0 && !usesOwnRules(type))))
+      if (
+        !hasOwnRules &&
+        (hasForeignRules || isForeignClass || (onProperties.size === 0 && !usesOwnRules(type)))
+      )
         return foreignValue(type, key);
       const initial = initialOf(defaults(), key, onProperties.get(key) ?? []);
       return withForeignRules(
@@ -146,10 +147,12 @@ function buildModel(type: Class): ClassModel {
       },
     ];
   });
+  const transformedOnly = all.filter(({ hasForeignRules }) => isForeignClass && !hasForeignRules);
+  const properties = all.filter((property) => !transformedOnly.includes(property));
   const orderOf = (property: PropertyModel): number =>
     marksOf(property.value.rules).order ?? Number.MAX_VALUE;
   properties.sort((first, second) => orderOf(first) - orderOf(second));
-  return { type, properties, whole, defaults, label, sequence };
+  return { type, properties, transformedOnly, whole, defaults, label, sequence };
 }
 
 export function fieldInfo(key: string, name: string, value: ValueModel): FieldInfo {

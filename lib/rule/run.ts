@@ -1,6 +1,7 @@
 import type { Limits, ValidateOptions } from './options.js';
 import type { Outcome } from './outcome.js';
 import type { FieldInfo } from './place.js';
+import type { Wording } from './rule.js';
 import type { ValidatorSource } from './validator.js';
 
 /** What all runs of one application share. */
@@ -25,6 +26,8 @@ export interface Caller {
 export interface BindingNotes {
   readonly unknown: [key: string, value: unknown][];
   readonly untransformable: string[];
+  /** The properties that a limit kept from being bound whole, where no declared shape would show it. */
+  pastLimit?: Map<string, Wording>;
 }
 
 /** Inputs that make one payload, as the rows of a file do. */
