@@ -1,11 +1,10 @@
 import { type ArgumentMetadata, ValidationPipe, type ValidationPipeOptions } from '@nestjs/common';
-import { plainToInstance } from 'class-transformer';
+import { classToPlain, plainToInstance } from 'class-transformer';
 import type {
   ForeignError,
   ForeignValidation,
   ForeignValidatorOptions,
 } from '../engine/foreign-validation.js';
-import { foreignStorage } from '../foreign/storage.js';
 import { isFields, type MaybePromise } from '../rule/kinds.js';
 import type { Caller } from '../rule/run.js';
 import { isDeeperThan, isPlainData } from './plain-data.js';
@@ -15,6 +14,7 @@ import { QuickTransformer } from './quick-transformer.js';
 interface NewerSteps {
   stripParentErrorValues?(errors: ForeignError[]): void;
   closeArrayGaps?(value: unknown): void;
+  findNestedBinaryValues?(entity: object): ForeignError[];
 }
 
 /**
@@ -23,27 +23,23 @@ interface NewerSteps {
  */
 export class CompatiblePipe extends ValidationPipe {
   private readonly quick: QuickTransformer | undefined;
-  private readonly usesOtherValidator: boolean;
   /** What the installed pipe passes to class-validator, which differs between versions. */
   private passedOptions: ForeignValidatorOptions | undefined;
 
   constructor(
     options: ValidationPipeOptions,
-    private readonly validation: ForeignValidation,
+    /** None if the options bring a `validate` of their own. */
+    private readonly validation: ForeignValidation | undefined,
     private readonly caller: () => Caller,
     private readonly maxDepth: number,
   ) {
     super(options);
-    const validator = options.validatorPackage as { getMetadataStorage?(): unknown } | undefined;
-    this.usesOtherValidator =
-      validator !== undefined && validator.getMetadataStorage?.() !== foreignStorage();
+    const { transformerPackage: given, transformOptions } = options;
     const isSameTransformer =
-      (options.transformerPackage?.plainToInstance ?? plainToInstance) === plainToInstance;
-    if (isSameTransformer && !this.usesOtherValidator && QuickTransformer.covers(options.transformOptions)) {
-      this.quick = new QuickTransformer(options.transformOptions, (made) =>
-        (this as unknown as NewerSteps).closeArrayGaps?.(made),
-      );
-    }
+      given === undefined ||
+      (given.plainToInstance === plainToInstance && given.classToPlain === classToPlain);
+    if (isSameTransformer && QuickTransformer.covers(transformOptions))
+      this.quick = new QuickTransformer(transformOptions);
   }
 
   override async transform(value: unknown, metadata: ArgumentMetadata): Promise<unknown> {
@@ -61,8 +57,9 @@ export class CompatiblePipe extends ValidationPipe {
       return super.transform(value, metadata);
     }
 
-    const entity = quick.toClass(value, type) as object;
-    const checked = this.validation.validate(entity, passedOptions, this.caller());
+    const { entity, isMereCopy } = quick.toEntity(value, type);
+    const binary = isMereCopy ? [] : this.tidy(entity);
+    const checked = binary.length > 0 ? binary : this.validate(entity, passedOptions);
     const errors = Array.isArray(checked) ? checked : await checked;
     if (errors.length > 0) {
       if (this.validatorOptions.validationError?.value === undefined)
@@ -82,10 +79,17 @@ export class CompatiblePipe extends ValidationPipe {
     object: object,
     options: ForeignValidatorOptions = {},
   ): MaybePromise<ForeignError[]> {
-    if (this.usesOtherValidator) return super.validate(object, options as object);
+    if (this.validation === undefined) return super.validate(object, options as object);
     // Its first call is always that for a value; later ones may be about something else, with other options.
     this.passedOptions ??= options;
     return this.validation.validate(object, options, this.caller());
+  }
+
+  /** Gives the errors of binary values that stand where an object is to be checked. */
+  private tidy(entity: object): ForeignError[] {
+    const steps = this as unknown as NewerSteps;
+    steps.closeArrayGaps?.(entity);
+    return steps.findNestedBinaryValues?.(entity) ?? [];
   }
 }
 

@@ -1,6 +1,8 @@
 import { type ClassTransformOptions, instanceToPlain, plainToInstance } from 'class-transformer';
+import { declarationsOf } from '../foreign/storage.js';
 import { CLASS_TO_PLAIN, convertAsTransformer, PLAIN_TO_CLASS } from '../model/transformer.js';
-import { type Class, type Fields, isFields, obtain } from '../rule/kinds.js';
+import { type Class, type Fields, isFields, isThenable, obtain } from '../rule/kinds.js';
+import { generateCopier } from './copier.js';
 import { type CopyPlan, planCopy } from './copy-plan.js';
 
 const COVERED_OPTIONS = ['enableImplicitConversion', 'exposeDefaultValues', 'exposeUnsetFields'];
@@ -18,15 +20,13 @@ const NOT_COVERED = Symbol('not covered');
 /** Gives what class-transformer gives for plain data, from plans made once. Other classes it hands over. */
 export class QuickTransformer {
   private readonly options: ClassTransformOptions;
-  private readonly toClassPlans = new Map<unknown, CopyPlan | null>();
+  private readonly copiers = new Map<unknown, (value: Fields) => unknown>();
   private readonly toPlainPlans = new Map<unknown, CopyPlan | null>();
   private readonly declaredTypes = new Map<unknown, Map<string, unknown>>();
 
-  constructor(
-    private readonly given: ClassTransformOptions | undefined,
-    /** Gets what class-transformer itself has made. */
-    private readonly tidy: (made: unknown) => void,
-  ) {
+  private objectsFromOthers = 0;
+
+  constructor(private readonly given: ClassTransformOptions | undefined) {
     this.options = { ...DEFAULT_OPTIONS, ...given };
   }
 
@@ -36,38 +36,55 @@ export class QuickTransformer {
     );
   }
 
-  toClass(value: unknown, type: unknown): unknown {
-    if (Array.isArray(value)) return value.map((item) => this.toClass(item, type));
-    if (type !== undefined && CONVERTED.includes(type)) return convertAsTransformer(type, value);
-    const isObject = typeof value === 'object' && value !== null;
-    if (!isObject && type !== Buffer) return value;
-
-    const Target = (type ?? Object) as new () => Fields;
-    const plan = obtain(this.toClassPlans, Target, () => planCopy(Target, PLAIN_TO_CLASS) ?? null);
-    if (plan === null || type === Buffer) {
-      const made = plainToInstance(Target, value, this.given);
-      this.tidy(made);
-      return made;
-    }
-
-    const input = value as Fields;
-    const out = new Target();
-    for (const key in input) {
-      if (plan.skipped.has(key) || typeof out[key] === 'function') continue;
-      const own = plan.keys.get(key);
-      const keyType = own?.type === undefined && type ? this.implicitType(Target, key) : own?.type;
-      let item = this.toClass(input[key], keyType ?? undefined);
-      for (const { transformFn } of own?.transforms ?? []) {
-        item = transformFn({ value: item, key, obj: input, type: PLAIN_TO_CLASS, options: this.options });
-      }
-      if (item !== undefined || this.options.exposeUnsetFields) out[key] = item;
-    }
-    return out;
+  /** It is a mere copy unless a `@Transform` or class-transformer made some object in it, which could be anything. */
+  toEntity(value: Fields, type: unknown): { entity: object; isMereCopy: boolean } {
+    const before = this.objectsFromOthers;
+    const entity = this.toClass(value, type) as object;
+    return { entity, isMereCopy: this.objectsFromOthers === before };
   }
 
   toPlain(entity: object): unknown {
     const plain = this.copyToPlain(entity, undefined);
     return plain === NOT_COVERED ? instanceToPlain(entity, this.given) : plain;
+  }
+
+  private toClass(value: unknown, type: unknown): unknown {
+    if (Array.isArray(value)) return value.map((item) => this.toClass(item, type));
+    const isObject = typeof value === 'object' && value !== null;
+    if (!isObject && type !== Buffer) return convertAsTransformer(type, value);
+    return (this.copiers.get(type) ?? this.addCopier(type))(value as Fields);
+  }
+
+  private addCopier(type: unknown): (value: Fields) => unknown {
+    const copier = this.copierFor((type ?? Object) as Class);
+    this.copiers.set(type, copier);
+    return copier;
+  }
+
+  private copierFor(type: Class): (value: Fields) => unknown {
+    if (CONVERTED.includes(type)) return (value) => convertAsTransformer(type, value);
+    const plan = (type as unknown) === Buffer ? undefined : planCopy(type, PLAIN_TO_CLASS);
+    if (plan === undefined) {
+      return (value) => {
+        this.objectsFromOthers++;
+        return plainToInstance(type as new () => unknown, value, this.given);
+      };
+    }
+    const simpleKeys = [...declarationsOf(type).keys()].filter(
+      (key) => !plan.keys.has(key) && !plan.skipped.has(key) && this.implicitType(type, key) === undefined,
+    );
+    return generateCopier(type, simpleKeys, (input, out, key) => this.copyKey(type, plan, input, out, key));
+  }
+
+  private copyKey(type: Class, plan: CopyPlan, input: Fields, out: Fields, key: string): void {
+    if (plan.skipped.has(key) || typeof out[key] === 'function') return;
+    const own = plan.keys.get(key);
+    let item = this.toClass(input[key], own?.type === undefined ? this.implicitType(type, key) : own.type);
+    for (const { transformFn } of own?.transforms ?? []) {
+      item = transformFn({ value: item, key, obj: input, type: PLAIN_TO_CLASS, options: this.options });
+      if (typeof item === 'object') this.objectsFromOthers++;
+    }
+    if (item !== undefined || this.options.exposeUnsetFields) out[key] = item;
   }
 
   /** Has no side effects, so it can give up anywhere. */
@@ -80,7 +97,7 @@ export class QuickTransformer {
     if (type !== undefined && CONVERTED.includes(type)) return convertAsTransformer(type, value);
     if (typeof value !== 'object' || value === null) return value;
     if (value instanceof Date) return new Date(value);
-    if (!isFields(value)) return NOT_COVERED;
+    if (!isFields(value) || isThenable(value)) return NOT_COVERED;
 
     const Source = (type ?? value.constructor ?? Object) as Class;
     const plan = obtain(this.toPlainPlans, Source, () => planCopy(Source, CLASS_TO_PLAIN) ?? null);

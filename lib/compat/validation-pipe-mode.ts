@@ -34,7 +34,7 @@ export async function createPipeMode(
   registry: ValidatorRegistry,
 ): Promise<PipeMode | null> {
   if (validationPipe === undefined) return null;
-  const { ValidationError } = await import('class-validator').catch((cause: unknown) => {
+  const { ValidationError, validate } = await import('class-validator').catch((cause: unknown) => {
     throw new RulesConfigError(
       'The option validationPipe needs class-validator: npm install class-validator.',
       { cause },
@@ -42,13 +42,15 @@ export async function createPipeMode(
   });
   const makeError = (): ForeignError => new ValidationError();
   const caller = (): RequestCaller => new RequestCaller(registry.sourceFor(), currentRequest());
+  const isOwnValidator = (validationPipe.validatorPackage?.validate ?? validate) !== validate;
   const pipe = new CompatiblePipe(
     validationPipe,
-    new ForeignValidation(engine, makeError),
+    isOwnValidator ? undefined : new ForeignValidation(engine, makeError),
     caller,
     engine.limits.maxDepth,
   );
   return {
+    checksCustomDecorators: validationPipe.validateCustomDecorators === true,
     transform: (value, metadata) => pipe.transform(value, metadata),
     errorFor: (violations) => pipe.errorFor(toErrors(violations, makeError)),
   };
