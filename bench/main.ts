@@ -4,6 +4,7 @@ import { assertAgreement } from './agreement.js';
 import type { Contender } from './contender.js';
 import { ajv } from './contenders/ajv.js';
 import { classValidator } from './contenders/class-validator.js';
+import { dropIn } from './contenders/drop-in.js';
 import { handWritten } from './contenders/hand-written.js';
 import { nestjsRules } from './contenders/nestjs-rules.js';
 import { validationPipe } from './contenders/validation-pipe.js';
@@ -15,6 +16,7 @@ import { workloads } from './workloads.js';
 
 const contenders: Contender[] = [
   nestjsRules,
+  dropIn,
   validationPipe,
   classValidator,
   zod,

@@ -1,4 +1,9 @@
-import { BadRequestException, ValidationPipe, type ArgumentMetadata } from '@nestjs/common';
+import {
+  BadRequestException,
+  ValidationPipe,
+  type ArgumentMetadata,
+  type PipeTransform,
+} from '@nestjs/common';
 import { Type } from 'class-transformer';
 import {
   ArrayMaxSize,
@@ -47,20 +52,24 @@ class Order {
   @ArrayMinSize(1) @ArrayMaxSize(1000) @ValidateNested({ each: true }) @Type(() => Line) lines!: Line[];
 }
 
-const pipe = new ValidationPipe({ whitelist: true, transform: true });
+export const PIPE_OPTIONS = { whitelist: true, transform: true };
 
-function checkAs(metatype: ArgumentMetadata['metatype']) {
-  const metadata: ArgumentMetadata = { type: 'body', metatype };
-  return (body: object) => pipe.transform(body, metadata).catch((error: unknown) => error);
+/** The classes above, through any pipe that answers as Nest's does. */
+export function pipeContender(name: string, pipe: PipeTransform<object, Promise<unknown>>): Contender {
+  function checkAs(metatype: ArgumentMetadata['metatype']) {
+    const metadata: ArgumentMetadata = { type: 'body', metatype };
+    return (body: object) => pipe.transform(body, metadata).catch((error: unknown) => error);
+  }
+  return {
+    name,
+    checks: { user: checkAs(User), order: checkAs(Order), trip: checkAs(Trip) },
+    countFaults(outcome) {
+      if (outcome instanceof BadRequestException)
+        return (outcome.getResponse() as { message: string[] }).message.length;
+      if (outcome instanceof Error) throw outcome;
+      return 0;
+    },
+  };
 }
 
-export const validationPipe: Contender = {
-  name: 'ValidationPipe',
-  checks: { user: checkAs(User), order: checkAs(Order), trip: checkAs(Trip) },
-  countFaults(outcome) {
-    if (outcome instanceof BadRequestException)
-      return (outcome.getResponse() as { message: string[] }).message.length;
-    if (outcome instanceof Error) throw outcome;
-    return 0;
-  },
-};
+export const validationPipe = pipeContender('ValidationPipe', new ValidationPipe(PIPE_OPTIONS));
