@@ -4,10 +4,12 @@ import { defineRule, type RuleFactory } from '../rule/define-rule.js';
 export const AssertTrue: RuleFactory<object, boolean> = defineRule<object, boolean>({
   code: 'assertTrue',
   test: { boolean: (value) => value },
+  schema: () => ({ enum: [true] }),
 });
 
 /** The value is `false`. */
 export const AssertFalse: RuleFactory<object, boolean> = defineRule<object, boolean>({
   code: 'assertFalse',
   test: { boolean: (value) => !value },
+  schema: () => ({ enum: [false] }),
 });

@@ -35,6 +35,8 @@ const uniqueElements = defineRule<{ keyOf?: KeyOf }, readonly unknown[] | Readon
   code: 'uniqueElements',
   shownParams: () => ({}),
   test: { array: differ, set: differ },
+  // Equal items have equal keys.
+  schema: () => ({ uniqueItems: true }),
 });
 
 /** No two items, or no two of their keys, are equal. Objects and dates are compared by content. */

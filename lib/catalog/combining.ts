@@ -24,6 +24,7 @@ export function AllOf(...rules: (AnyRule | RuleOptions)[]): Rule {
       }),
       marks: marksOf(flat.filter((part) => part.groups.length === 0)),
       aboutPresence: flat.some((part) => part.aboutPresence),
+      schema: (scope) => scope.describe(parts),
     };
   });
 }
@@ -33,7 +34,7 @@ export function AnyOf(...rules: (AnyRule | RuleOptions)[]): Rule {
   const [given, options] = splitOptions<RuleOptions>(rules);
   return createRule('anyOf', options, () => {
     const parts = readParts(given);
-    return combining(parts, (scope, rule) => {
+    const spec = combining(parts, (scope, rule) => {
       const alternatives = parts
         .filter(scope.isActive)
         .map((part) => scope.compile([...scope.allowances, part]));
@@ -44,6 +45,10 @@ export function AnyOf(...rules: (AnyRule | RuleOptions)[]): Rule {
           (failures) => fail(rule, value, place, failures),
         );
     });
+    return {
+      ...spec,
+      schema: (scope) => ({ anyOf: parts.filter(scope.isActive).map((part) => scope.describe([part])) }),
+    };
   });
 }
 

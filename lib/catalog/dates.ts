@@ -9,10 +9,11 @@ import type { Rule, RuleOptions } from '../rule/rule.js';
 
 const ISO: DatePattern = { hasYear: true, read: readIsoMoment };
 
-const dateFormat = defineRule<{ format: string }, string, DatePattern>({
+const dateFormat = defineRule<{ format: string }, string, { format: string; pattern: DatePattern }>({
   code: 'dateFormat',
-  prepare: ({ format }) => readDatePattern(format ?? ''),
-  test: { string: (text, pattern) => pattern.read(text, 'UTC') !== undefined },
+  prepare: ({ format }) => ({ format, pattern: readDatePattern(format ?? '') }),
+  test: { string: (text, { pattern }) => pattern.read(text, 'UTC') !== undefined },
+  schema: ({ format }) => (format === 'yyyy-MM-dd' ? { format: 'date' } : undefined),
 });
 
 /** The text is a real date, written exactly in a pattern such as `yyyy-MM-dd`. */

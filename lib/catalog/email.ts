@@ -5,7 +5,7 @@ import { defaultOf } from '../formats/interop.js';
 const isEmail = defaultOf(isEmailModule);
 
 // Nearly every address has this plain form, which the library accepts too; short enough for all its length limits.
-const PLAIN_ADDRESS = /^[\w+-]+(?:\.[\w+-]+)*@(?:[a-zA-Z\d]+(?:-[a-zA-Z\d]+)*\.)+[a-zA-Z]{2,}$/;
+const PLAIN_ADDRESS = /^[\w+-]+(?:\.[\w+-]+)*@[a-zA-Z\d]+(?:[-.][a-zA-Z\d]+)*$(?<=\.[a-zA-Z]{2,})/;
 const MAX_PLAIN_LENGTH = 64;
 const MAX_LENGTH = 254;
 // The library throws on a lone surrogate, and lets control characters through between quotes.
@@ -19,4 +19,9 @@ export const Email: RuleFactory<object, string> = defineRule<object, string>({
       (text.length <= MAX_PLAIN_LENGTH && PLAIN_ADDRESS.test(text)) ||
       (text.length <= MAX_LENGTH && text.includes('@') && !NEVER_IN_ADDRESS.test(text) && isEmail(text)),
   },
+  // The format has no room for letters outside ASCII.
+  schema: (_params, { canonical }) => ({
+    maxLength: MAX_LENGTH,
+    ...(canonical ? { format: 'email' } : { pattern: '@' }),
+  }),
 });

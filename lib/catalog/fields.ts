@@ -69,6 +69,9 @@ function counting(
     return {
       params: { keys: Object.freeze([...keys]) },
       siblings: [...keys],
+      schema: (scope) => ({
+        anyOf: keys.map(scope.sentAs).map((name) => (name === undefined ? {} : { required: [name] })),
+      }),
       judgesAbsent: true,
       behaviour: {
         kind: 'judge',

@@ -1,9 +1,10 @@
 import type { Decimal, DecimalSource } from '../formats/decimal.js';
 import { defineRule, type RuleFactory } from '../rule/define-rule.js';
+import type { JsonSchema } from '../rule/json-schema.js';
 import type { Rule, RuleOptions } from '../rule/rule.js';
 import type { Params } from '../rule/violation.js';
 import { type Bound, type Bounds, type Interval, readBound, readInterval, withInterval } from './interval.js';
-import { exactly, numberTests, traits } from './number-tests.js';
+import { DECIMAL, exactly, numberTests, traits } from './number-tests.js';
 
 /** `Min` and `Max` allow the bound itself unless `inclusive` is `false`. */
 export interface BoundOptions extends RuleOptions {
@@ -30,6 +31,7 @@ function defineSign(code: string, interval: string): RuleFactory<object, Decimal
     code,
     traits,
     test,
+    schema,
     prepare: () => spanOf(readInterval(interval)),
   });
 }
@@ -41,6 +43,7 @@ function defineBound(
     code: side,
     traits,
     test,
+    schema,
     prepare: ({ bound, inclusive }) => spanOf({ [side]: readBound(bound, inclusive) }),
     shownParams: (span) => ({
       [side]: span[side]?.shown,
@@ -57,6 +60,7 @@ const range = defineRule<{ interval: Interval }, DecimalSource, Span>({
   code: 'range',
   traits,
   test,
+  schema,
   prepare: ({ interval }) => spanOf(readInterval(interval)),
   shownParams: (span) => ({ ...show('min', span.min), ...show('max', span.max) }),
   variant: ({ min: low, max: high }) =>
@@ -88,6 +92,14 @@ export const PositiveOrZero = defineSign('positiveOrZero', '[0,)');
 export const Negative = defineSign('negative', '(,0)');
 /** Zero or below. */
 export const NegativeOrZero = defineSign('negativeOrZero', '(,0]');
+
+function schema({ low, high, lowFits, highFits }: Span): JsonSchema {
+  return {
+    ...DECIMAL,
+    ...(Number.isFinite(low) && { [lowFits ? 'minimum' : 'exclusiveMinimum']: low }),
+    ...(Number.isFinite(high) && { [highFits ? 'maximum' : 'exclusiveMaximum']: high }),
+  };
+}
 
 function fits(value: Decimal, bound: Bound | undefined, inwards: 1 | -1): boolean {
   if (bound === undefined) return true;

@@ -1,9 +1,10 @@
 import { type Decimal, type DecimalSource, fractionDigits, integerDigits } from '../formats/decimal.js';
 import { defineRule, type RuleFactory } from '../rule/define-rule.js';
 import { RulesConfigError } from '../rule/errors.js';
+import type { JsonSchema, SchemaContext } from '../rule/json-schema.js';
 import type { Rule, RuleOptions } from '../rule/rule.js';
 import { type Bound, readBound } from './interval.js';
-import { exactly, numberTests, traits } from './number-tests.js';
+import { DECIMAL, exactly, numberTests, traits } from './number-tests.js';
 
 /** The most digits allowed before and after the point. */
 export interface DigitCounts {
@@ -23,9 +24,12 @@ interface Modulus {
   readonly whole: boolean;
 }
 
+const WHOLE: JsonSchema = { ...DECIMAL, type: ['integer', 'string'] };
+
 /** A whole number. */
 export const Integer: RuleFactory<object, DecimalSource> = defineRule<object, DecimalSource>({
   code: 'integer',
+  schema: () => WHOLE,
   traits,
   test: numberTests(
     (value) => fractionDigits(value) === 0,
@@ -36,6 +40,7 @@ export const Integer: RuleFactory<object, DecimalSource> = defineRule<object, De
 /** A number, a bigint or decimal text. */
 export const Numeric: RuleFactory<object, DecimalSource> = defineRule<object, DecimalSource>({
   code: 'numeric',
+  schema: () => DECIMAL,
   test: numberTests(
     () => true,
     (value) => Number.isFinite(value),
@@ -44,6 +49,11 @@ export const Numeric: RuleFactory<object, DecimalSource> = defineRule<object, De
 
 const digits = defineRule<DigitCounts, DecimalSource, DigitLimits>({
   code: 'digits',
+  schema: ({ integer, fraction }) => {
+    const limit = Number(`1e${integer}`);
+    const bounds = Number.isFinite(limit) && { exclusiveMinimum: -limit, exclusiveMaximum: limit };
+    return { ...(fraction === 0 ? WHOLE : DECIMAL), ...bounds };
+  },
   variant: ({ fraction }) => (fraction === 0 ? 'whole' : undefined),
   prepare: ({ integer, fraction }) => {
     if (![integer, fraction].every((count) => Number.isInteger(count) && count >= 0)) {
@@ -61,6 +71,7 @@ const digits = defineRule<DigitCounts, DecimalSource, DigitLimits>({
 
 const mod = defineRule<{ divisor: DecimalSource; remainder: DecimalSource }, DecimalSource, Modulus>({
   code: 'mod',
+  schema: describeModulus,
   traits,
   prepare: (params) => {
     const [divisor, remainder] = [readBound(params.divisor), readBound(params.remainder)];
@@ -104,6 +115,14 @@ export function Mod(
   return typeof second === 'object'
     ? mod({ ...second, divisor, remainder: 0 })
     : mod({ ...options, divisor, remainder: second });
+}
+
+/** Validators divide in floating point, which is exact only for whole numbers in the safe range. */
+function describeModulus({ divisor, remainder, whole }: Modulus, { canonical }: SchemaContext): JsonSchema {
+  if (!whole || remainder.shown !== 0) return whole ? WHOLE : DECIMAL;
+  const multiple = { multipleOf: divisor.shown };
+  const unsafe = [{ minimum: Number.MAX_SAFE_INTEGER }, { maximum: Number.MIN_SAFE_INTEGER }];
+  return { ...WHOLE, ...(canonical ? multiple : { anyOf: [multiple, ...unsafe] }) };
 }
 
 function hasDigits(value: Decimal, limits: DigitLimits): boolean {

@@ -1,5 +1,6 @@
-import { type Decimal, type DecimalSource, readDecimal } from '../formats/decimal.js';
+import { type Decimal, DECIMAL_TEXT, type DecimalSource, readDecimal } from '../formats/decimal.js';
 import type { RuleContext } from '../rule/context.js';
+import type { JsonSchema } from '../rule/json-schema.js';
 
 export interface NumberTests<Prepared> {
   number(value: number, prepared: Prepared): boolean;
@@ -8,6 +9,9 @@ export interface NumberTests<Prepared> {
 }
 
 export const traits = { marks: { impliesNumber: true } };
+
+/** Number rules take decimal text too, of which JSON Schema can say no more than that. */
+export const DECIMAL: JsonSchema = { pattern: DECIMAL_TEXT.source };
 
 /** The exact value of a finite number: the shortest decimal that prints as it, so 0.1 is one tenth. */
 export function exactly(value: number): Decimal {

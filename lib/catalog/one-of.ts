@@ -1,6 +1,6 @@
 import { defineRule } from '../rule/define-rule.js';
 import { RulesConfigError } from '../rule/errors.js';
-import { isFields } from '../rule/kinds.js';
+import { isFields, isJsonScalar } from '../rule/kinds.js';
 import type { Rule, RuleOptions } from '../rule/rule.js';
 
 type Choices = readonly unknown[] | ReadonlySet<unknown> | Readonly<Record<string, string | number>>;
@@ -15,6 +15,8 @@ const oneOf = defineRule<{ choices: Choices }, unknown, ReadonlySet<unknown>>({
   },
   shownParams: (allowed) => ({ values: Object.freeze([...allowed]) }),
   test: (value, allowed) => allowed.has(value),
+  schema: (allowed) =>
+    [...allowed].every(isJsonScalar) ? { enum: [...allowed].filter((value) => value !== null) } : undefined,
 });
 
 /** The value is one of a list, or of an enum's values. */

@@ -28,6 +28,7 @@ export const Null: RuleFactory<object, unknown> = defineRule({
   judgesAbsent: true,
   traits: { shallow: true },
   test: isAbsent,
+  schema: () => ({ type: 'null' }),
 });
 
 /** The value is absent, `''` or an empty collection. */
@@ -36,6 +37,7 @@ export const Empty: RuleFactory<object, unknown> = defineRule({
   judgesAbsent: true,
   traits: { shallow: true },
   test: isEmpty,
+  schema: () => ({ type: ['string', 'array', 'object'], maxLength: 0, maxItems: 0, maxProperties: 0 }),
 });
 
 /** The value is present, and neither `''` nor an empty collection. */
@@ -43,6 +45,7 @@ export const NotEmpty: RuleFactory<object, unknown> = defineRule({
   code: 'notEmpty',
   traits,
   test: (value) => !isEmpty(value),
+  schema: () => ({ minLength: 1, minItems: 1, minProperties: 1 }),
 });
 
 /** The text has a character that is not white space. */
@@ -50,6 +53,7 @@ export const NotBlank: RuleFactory<object, string> = defineRule<object, string>(
   code: 'notBlank',
   traits,
   test: { string: (text) => isVisibleAscii(text.charCodeAt(0)) || text.trim() !== '' },
+  schema: () => ({ minLength: 1, pattern: '\\S' }),
 });
 
 export function isEmpty(value: unknown): boolean {

@@ -63,6 +63,7 @@ function specify(definition: RulesDefinition): NodeSpec {
     params: { ids: Object.freeze(ids), assemble, ...(logic && { logic }) },
     marks: { ...(label !== undefined && { label }), ...(order !== undefined && { order }) },
     judgesAbsent: true,
+    schema: (scope) => (logic === undefined && assemble === 'and' ? scope.describe(parts) : undefined),
     parts,
   };
 }

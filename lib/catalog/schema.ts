@@ -2,6 +2,7 @@ import { shorten } from '../formats/text.js';
 import { awaiting } from '../rule/awaiting.js';
 import { createRule } from '../rule/create-rule.js';
 import { isHttpException, messageOf, RulesConfigError, ValidatorError } from '../rule/errors.js';
+import type { JsonSchema } from '../rule/json-schema.js';
 import { isThenable } from '../rule/kinds.js';
 import { marksOf } from '../rule/nodes.js';
 import { add, fail, Failure, type Outcome } from '../rule/outcome.js';
@@ -34,8 +35,26 @@ export function Schema(schema: StandardSchema, options?: RuleOptions): Rule {
       const parse = parser(scope, rule);
       return (value, run, place) => parse(value, run, place, dropOutput);
     };
-    return { behaviour: { kind: 'judge', build }, parser, settings: schema, judgesAbsent: true };
+    return {
+      behaviour: { kind: 'judge', build },
+      parser,
+      settings: schema,
+      judgesAbsent: true,
+      schema: ({ canonical }) => (canonical ? ownJsonSchemaOf(schema) : undefined),
+    };
   });
+}
+
+/** What the library says of its input by Standard JSON Schema, unless that refers to definitions of its own. */
+function ownJsonSchemaOf(schema: StandardSchema): JsonSchema | undefined {
+  const { jsonSchema } = schema['~standard'] as { jsonSchema?: { input(options: object): JsonSchema } };
+  try {
+    const { $schema: _, ...keywords } = jsonSchema?.input({ target: 'draft-2020-12' }) ?? {};
+    return JSON.stringify(keywords).includes('"$ref"') ? undefined : keywords;
+  } catch {
+    // It throws for what it cannot express.
+    return undefined;
+  }
 }
 
 function dropOutput(): Outcome {

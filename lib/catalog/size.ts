@@ -22,6 +22,14 @@ const counting = {
 const size = defineRule<{ interval: Interval }, string | object, Counts>({
   ...counting,
   code: 'size',
+  schema: ({ shown: { min, max } }) => ({
+    minLength: min,
+    maxLength: max,
+    minItems: min,
+    maxItems: max,
+    minProperties: min,
+    maxProperties: max,
+  }),
   variant: (counts, value) => `${typeof value === 'string' ? 'text' : 'items'}.${variantOf(counts)}`,
   test: {
     // A character takes one or two units, so most texts are settled without counting.
@@ -37,6 +45,8 @@ const size = defineRule<{ interval: Interval }, string | object, Counts>({
 const byteLength = defineRule<{ interval: Interval }, string, Counts>({
   ...counting,
   code: 'byteLength',
+  // A code point takes one to four bytes.
+  schema: ({ shown: { min, max } }) => ({ minLength: min && Math.ceil(min / 4), maxLength: max }),
   variant: variantOf,
   test: { string: (text, counts) => text.length <= counts.max && fits(countUtf8Bytes(text), counts) },
 });

@@ -1,3 +1,4 @@
+import { literalPattern } from '../formats/schema-pattern.js';
 import { countCodePoints } from '../formats/text.js';
 import { isListOfText } from '../rule/create-rule.js';
 import { defineRule, type RuleFactory } from '../rule/define-rule.js';
@@ -14,22 +15,36 @@ export interface PasswordStrength {
 }
 
 /** The text has this part. */
-export const Contains = definePart('contains', (text, part) => text.includes(part));
+export const Contains = definePart(
+  'contains',
+  (text, part) => text.includes(part),
+  (part) => part,
+);
 /** The text begins with this part. */
-export const StartsWith = definePart('startsWith', (text, part) => text.startsWith(part));
+export const StartsWith = definePart(
+  'startsWith',
+  (text, part) => text.startsWith(part),
+  (part) => `^${part}`,
+);
 /** The text ends with this part. */
-export const EndsWith = definePart('endsWith', (text, part) => text.endsWith(part));
+export const EndsWith = definePart(
+  'endsWith',
+  (text, part) => text.endsWith(part),
+  (part) => `${part}$`,
+);
 
 /** The text has no lower-case letter. */
 export const UpperCase: RuleFactory<object, string> = defineRule<object, string>({
   code: 'upperCase',
   test: { string: (text) => text === text.toUpperCase() },
+  schema: () => ({ pattern: '^[^a-z]*$' }),
 });
 
 /** The text has no upper-case letter. */
 export const LowerCase: RuleFactory<object, string> = defineRule<object, string>({
   code: 'lowerCase',
   test: { string: (text) => text === text.toLowerCase() },
+  schema: () => ({ pattern: '^[^A-Z]*$' }),
 });
 
 interface Banned {
@@ -88,6 +103,7 @@ export const StrongPassword: RuleFactory<PasswordStrength, string> = defineRule<
     return least;
   },
   shownParams: (least) => ({ ...least }),
+  schema: ({ minLength }, { canonical }) => ({ minLength, ...(canonical && { format: 'password' }) }),
   test: {
     string: (text, least) =>
       countCodePoints(text) >= least.minLength &&
@@ -101,6 +117,7 @@ export const StrongPassword: RuleFactory<PasswordStrength, string> = defineRule<
 function definePart(
   code: string,
   holds: (text: string, part: string) => boolean,
+  anchored: (literal: string) => string,
 ): (part: string, options?: RuleOptions) => Rule<string> {
   const rule = defineRule<{ text: string }, string>({
     code,
@@ -109,6 +126,10 @@ function definePart(
         throw new RulesConfigError('it takes a text that is not empty.');
     },
     test: { string: (text, params) => holds(text, params.text) },
+    schema: ({ text }) => {
+      const literal = literalPattern(text);
+      return { pattern: literal && anchored(literal) };
+    },
   });
   return (part, options) => rule({ ...options, text: part });
 }

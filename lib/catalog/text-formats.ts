@@ -29,6 +29,8 @@ export const Url: RuleFactory<UrlParams, string> = /* @__PURE__ */ defineRule<
   Required<UrlParams>
 >({
   code: 'url',
+  // The format has no room for letters outside ASCII.
+  schema: (_params, { canonical }) => ({ maxLength: 2084, ...(canonical && { format: 'uri' }) }),
   prepare: ({ protocols = ['http', 'https'], requireTld = true }) => {
     if (!isListOfText(protocols)) throw new RulesConfigError("protocols must be a list, as in ['https'].");
     return { protocols, requireTld };
@@ -47,10 +49,17 @@ export const Uuid = /* @__PURE__ */ defineVersioned(
   'uuid',
   [1, 2, 3, 4, 5, 6, 7, 8],
   /* @__PURE__ */ defaultOf(isUuidModule),
+  () => 'uuid',
 );
 
 /** An IPv4 or IPv6 address. */
-export const Ip = /* @__PURE__ */ defineVersioned('ip', [4, 6], /* @__PURE__ */ defaultOf(isIpModule));
+export const Ip = /* @__PURE__ */ defineVersioned(
+  'ip',
+  [4, 6],
+  /* @__PURE__ */ defaultOf(isIpModule),
+  // The format ipv6 has no room for a zone, as in fe80::1%eth0.
+  (version, canonical) => (version === 4 || (version && canonical) ? `ipv${version}` : undefined),
+);
 
 /** An ISBN-10 or ISBN-13 with the right check digit. */
 export const Isbn = /* @__PURE__ */ defineVersioned(
@@ -69,6 +78,7 @@ function defineVersioned<const Version extends number>(
   code: string,
   versions: readonly Version[],
   holds: (text: string, version?: NoInfer<Version>) => boolean,
+  formatOf?: (version: NoInfer<Version> | undefined, canonical: boolean) => string | undefined,
 ): RuleFactory<{ version?: Version }, string> {
   return defineRule<{ version?: Version }, string>({
     code,
@@ -78,6 +88,7 @@ function defineVersioned<const Version extends number>(
       }
     },
     variant: ({ version }) => version && 'version',
+    schema: ({ version }, { canonical }) => ({ format: formatOf?.(version, canonical) }),
     test: { string: (text, { version }) => text.length <= MAX_SHORT_LENGTH && holds(text, version) },
   });
 }

@@ -1,3 +1,4 @@
+import { schemaPattern } from '../formats/schema-pattern.js';
 import { defineRule } from '../rule/define-rule.js';
 import { messageOf, RulesConfigError } from '../rule/errors.js';
 import type { Rule, RuleOptions } from '../rule/rule.js';
@@ -13,6 +14,7 @@ const pattern = defineRule<{ pattern: RegExp | string }, string, { whole: RegExp
   },
   shownParams: ({ given }) => ({ pattern: given.source }),
   test: { string: (text, { whole }) => whole.test(text) },
+  schema: ({ given }, { canonical }) => ({ pattern: schemaPattern(given, true, canonical) }),
 });
 
 /** The whole text matches the regular expression, with or without `^` and `$`. */

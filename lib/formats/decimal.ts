@@ -6,7 +6,7 @@ export type DecimalSource = number | bigint | string;
 // A constructor of our own: an application's `Big.strict` or `Big.DP` must not reach it.
 const ExactNumber = Big();
 
-const DECIMAL_TEXT = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+export const DECIMAL_TEXT = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 
 export function isDecimalText(text: string): boolean {
   return DECIMAL_TEXT.test(text);

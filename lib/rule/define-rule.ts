@@ -1,6 +1,7 @@
 import type { RuleContext } from './context.js';
 import { createRule } from './create-rule.js';
 import { RulesConfigError } from './errors.js';
+import type { JsonSchema, SchemaContext } from './json-schema.js';
 import { isFields, type Kind, type ValueKinds } from './kinds.js';
 import type { Rule, RuleNode, RuleOptions, Test, TestTable } from './rule.js';
 import type { Params } from './violation.js';
@@ -18,6 +19,8 @@ export interface RuleDefinition<Given extends object, Value, Prepared = Given> {
   test: TestOf<Value, Prepared> | { [K in Kind]?: TestOf<ValueKinds[K], Prepared> };
   /** `test` also gets `undefined` and `null`, and the rule does not make its property required. */
   judgesAbsent?: boolean;
+  /** Keywords of JSON Schema 2020-12 that hold for every present value that `test` accepts. It gets what `test` gets. */
+  schema?: (params: Prepared, context: SchemaContext) => JsonSchema | undefined;
   /** @internal The params that violations show, where they differ from the given ones. */
   shownParams?: (prepared: Prepared) => Params;
   /** @internal */
@@ -65,7 +68,7 @@ export function defineRule(definition: object): unknown {
 function factoryOf<Given extends object, Value, Prepared>(
   definition: RuleDefinition<Given, Value, Prepared>,
 ): RuleFactory<Given, Value> {
-  const { code: name, prepare, shownParams, variant, judgesAbsent } = definition;
+  const { code: name, prepare, shownParams, variant, schema, judgesAbsent } = definition;
   const test = definition.test as Test | TestTable;
   verifyDefinition(name, test, judgesAbsent);
 
@@ -78,11 +81,22 @@ function factoryOf<Given extends object, Value, Prepared>(
         behaviour: { kind: 'test', test, prepared },
         params: shownParams?.(prepared) ?? (given as Params),
         defaultMessage: definition.message,
-        variant: variant && ((value): string | undefined => variant(prepared, value)),
+        variant: variant && bindVariant(variant, prepared),
+        schema: schema && (({ canonical }): JsonSchema | undefined => schema(prepared, { canonical })),
         siblings: definition.siblings?.(given),
         judgesAbsent,
       };
     });
+}
+
+/** One that takes no value is asked once. */
+function bindVariant<Prepared>(
+  variant: (prepared: Prepared, value: unknown) => string | undefined,
+  prepared: Prepared,
+): (value: unknown) => string | undefined {
+  if (variant.length > 1) return (value) => variant(prepared, value);
+  const fixed = variant(prepared, undefined);
+  return () => fixed;
 }
 
 function paramsIn(options: unknown): object {

@@ -1,4 +1,5 @@
 import type { RuleContext } from './context.js';
+import type { JsonSchema, SchemaScope } from './json-schema.js';
 import type { Class, Kind } from './kinds.js';
 import type { ForeignOptions } from './options.js';
 import type { Outcome } from './outcome.js';
@@ -150,6 +151,8 @@ export interface RuleNode extends Wording {
   readonly parser?: (scope: JudgeScope, rule: RuleNode) => Parse;
   /** What a built-in validator or reader needs to know, and violations must not show. */
   readonly settings?: unknown;
+  /** Keywords of JSON Schema that hold for every present value that it accepts. */
+  readonly schema?: (scope: SchemaScope) => JsonSchema | undefined;
   /** Its parts judge a sibling rather than the value. */
   readonly redirects?: boolean;
   /** It stands on a partial class, so the fields that it reads may be left out. */
