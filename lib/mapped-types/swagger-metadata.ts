@@ -42,12 +42,7 @@ export function isHidden(type: Class, key: string): boolean {
 /** Carries over `@ApiProperty`, `@ApiHideProperty` and what the compiler plugin has found. */
 export function copySwaggerMetadata(target: Class, { sources, takes, partial }: Projection): void {
   const prototype = target.prototype as object;
-  const adapt = (options: Fields): Fields => {
-    if (!partial) return { ...options };
-    const { default: _, ...rest } = options;
-    // On an inline object, `required` lists that object's own properties.
-    return { ...rest, [Array.isArray(rest.required) ? 'selfRequired' : 'required']: false };
-  };
+  const adapt = (options: Fields): Fields => (partial ? forPartial(options) : { ...options });
 
   for (const source of sources) {
     for (const key of documentedKeys(source).filter(takes)) {
@@ -81,6 +76,12 @@ export function copySwaggerMetadata(target: Class, { sources, takes, partial }: 
       ),
     );
   Object.defineProperty(target, PLUGIN_METHOD, { value: fromPlugin, writable: true, configurable: true });
+}
+
+/** The options of `@ApiProperty` for a property that may be left out and then has no default. */
+export function forPartial({ default: _, ...options }: Fields): Fields {
+  // On an inline object, `required` lists that object's own properties.
+  return { ...options, [Array.isArray(options.required) ? 'selfRequired' : 'required']: false };
 }
 
 /** A hidden property stays hidden. */

@@ -143,11 +143,8 @@ export class HandlerScanner {
     handlers.set(handler, mounted);
   }
 
-  private isDue(
-    { type, method, violationsAt }: Handler,
-    parameter: Parameter,
-    globalPipesRun: boolean,
-  ): boolean {
+  /** Whether the handler's hook checks this parameter in this application. */
+  isDue({ type, method, violationsAt }: Handler, parameter: Parameter, globalPipesRun: boolean): boolean {
     const global = this.config.getGlobalPipes();
     const own = [type, (type.prototype as Record<string, Method>)[method]].flatMap((each) =>
       enhancersOf('pipe', each),

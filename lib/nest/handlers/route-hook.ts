@@ -16,7 +16,7 @@ import { type Method, replaceMethod, standIn } from '../wrap-method.js';
 import { hasEarlyChecks, withEarlyPipes } from './early-pipe.js';
 import { type Handler, hasChecks } from './handler.js';
 import { checksByModule, type ModuleChecks } from './module-checks.js';
-import { ROUTE_ARGS, type RouteArg } from './route-metadata.js';
+import { ROUTE_ARGS, type RouteArg, type RouteArgs } from './route-metadata.js';
 
 const CHECKS = Symbol('the checks of the module');
 const REQUEST_ARG = 0;
@@ -38,7 +38,7 @@ export function hookRoute(handler: Handler): void {
   if (!hasChecks(handler)) return;
   const { type, method, spareIndex } = handler;
   const request: RouteArg = { index: spareIndex, pipes: [], asWritten: null };
-  const args = { ...withEarlyPipes(handler), [`${REQUEST_ARG}:${spareIndex}`]: request };
+  const args = { ...asOwn(withEarlyPipes(handler), handler), [`${REQUEST_ARG}:${spareIndex}`]: request };
   Reflect.defineMetadata(ROUTE_ARGS, args, type, method);
   const wrapper = replaceMethod(type.prototype as object, method, (inner) => checking(inner, handler));
   if (hasEarlyChecks(handler)) addEnhancer('interceptor', wrapper, requestTracker, 'last');
@@ -61,6 +61,12 @@ export function connectRoutes(
     if (Object.hasOwn(instance, handler.method))
       replaceMethod(instance, handler.method, (inner) => checking(inner, handler));
   }
+}
+
+/** Swagger takes an entry that a class shares with its parent for the leftover of an overridden method. */
+function asOwn(args: RouteArgs, { type, method }: Handler): RouteArgs {
+  if (Reflect.hasOwnMetadata(ROUTE_ARGS, type, method)) return args;
+  return Object.fromEntries(Object.entries(args).map(([key, arg]) => [key, { asWritten: arg, ...arg }]));
 }
 
 function checking(method: Method, handler: Handler): Method {

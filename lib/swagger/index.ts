@@ -1,0 +1,1 @@
+export { applyRules, type ApplyRulesOptions } from './apply-rules.js';
