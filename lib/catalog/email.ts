@@ -5,7 +5,7 @@ import { defaultOf } from '../formats/interop.js';
 const isEmail = defaultOf(isEmailModule);
 
 // Nearly every address has this plain form, which the library accepts too; short enough for all its length limits.
-const PLAIN_ADDRESS = /^[\w+-]+(?:\.[\w+-]+)*@[a-zA-Z\d]+(?:[-.][a-zA-Z\d]+)*$(?<=\.[a-zA-Z]{2,})/;
+const PLAIN_ADDRESS = /^[\w+-]+(?:\.[\w+-]+)*?@[a-zA-Z\d]+(?:[-.][a-zA-Z\d]+)*?\.[a-zA-Z][a-zA-Z]+$/;
 const MAX_PLAIN_LENGTH = 64;
 const MAX_LENGTH = 254;
 // The library throws on a lone surrogate, and lets control characters through between quotes.

@@ -89,6 +89,7 @@ export function collectionBinder(container: Exclude<Container, 'array'>, bindIte
     if (typeof input !== 'object' || input === null || countItems(input) > run.environment.limits.maxItems) {
       return input;
     }
+    run.walk(input, countItems(input));
     const bind = (item: unknown): unknown => bindItem(item, run, depth);
     const bindEntries = (entries: Iterable<[unknown, unknown]>): [unknown, unknown][] =>
       Array.from(entries, ([key, item]) => [key, bind(item)]);

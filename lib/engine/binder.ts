@@ -62,21 +62,49 @@ export class Binder {
     const read = propertiesRead(type, binding);
     const mayLoop = isRecursive(type);
 
+    const instance = emitInstance(source, type, droppedDefaults(type, binding.partial));
+    const values = read.map(() => source.name('bound'));
+    const reads = read.map((property, index) => [
+      this.emitRead(source, property, binding),
+      `const ${values[index]} = value;`,
+    ]);
+    const stores = read.map((property, index) => emitStore(source, property, values[index]));
+    const ifSent = stores.map((store, index) => `if (${values[index]} !== undefined) ${store}`);
+    // Where nothing needs the instance before its values, V8 fills it in one go, as it would a literal.
+    const readsFirst =
+      !mayLoop &&
+      read.length > 0 &&
+      read.every(({ value, transformation }) => !value.loose && transformation.transforms.length === 0);
+    const ending = [emitUnknownKeys(source, type, read, binding), 'return out;'];
+
     return source.build('input, run, depth', [
       `if (!${hasFields(source, 'input', Object)} || depth >= ${this.limits.maxDepth}) return input;`,
-      mayLoop && `const seen = ${source.ref(ancestorInstance)}(run, input, ${source.ref(type)});`,
-      mayLoop && 'if (seen !== undefined) return seen;',
-      emitInstance(source, type, droppedDefaults(type, binding.partial)),
-      mayLoop && '(run.ancestors ??= []).push([input, out]);',
       'let value;',
-      read.map((property) => this.emitProperty(source, property, binding)),
-      mayLoop && 'run.ancestors.pop();',
-      emitUnknownKeys(source, type, read, binding),
-      'return out;',
+      readsFirst
+        ? [
+            reads,
+            `if (${values.map((value) => `${value} !== undefined`).join(' && ')}) {`,
+            instance,
+            stores,
+            ending,
+            '}',
+            instance,
+            ifSent,
+          ]
+        : [
+            mayLoop && `const seen = ${source.ref(ancestorInstance)}(run, input, ${source.ref(type)});`,
+            mayLoop && ['if (seen !== undefined) return seen;', 'run.walk(input, 1);'],
+            instance,
+            mayLoop && '(run.ancestors ??= []).push([input, out]);',
+            reads.map((lines, index) => [lines, ifSent[index]]),
+            mayLoop && 'run.ancestors.pop();',
+          ],
+      ending,
     ]);
   }
 
-  private emitProperty(source: Source, property: PropertyModel, outer: Binding): Lines {
+  /** The lines that leave a property's bound value in `value`. */
+  private emitRead(source: Source, property: PropertyModel, outer: Binding): Lines {
     const { field, value, transformation } = property;
     const binding: Binding = {
       fromText: outer.fromText,
@@ -104,9 +132,6 @@ export class Binder {
     return [
       `value = ${readProperty('input', inputKey(property, outer))};`,
       isTyped ? [convert, transform] : [transform, convert],
-      property.hasSetter
-        ? `if (value !== undefined) ${source.ref(setOrNote)}(out, ${quote(field.key)}, value, run);`
-        : `if (value !== undefined) out[${quote(field.key)}] = value;`,
     ];
   }
 
@@ -167,6 +192,7 @@ export class Binder {
     const source = new Source();
     return source.build('input, run, depth', [
       `if (!Array.isArray(input) || input.length > ${this.limits.maxItems}) return input;`,
+      'run.walk(input, input.length);',
       'const out = new Array(input.length);',
       'for (let index = 0; index < out.length; index++) {',
       'let value = input[index];',
@@ -176,6 +202,12 @@ export class Binder {
       'return out;',
     ]);
   }
+}
+
+function emitStore(source: Source, { field, hasSetter }: PropertyModel, value: string): string {
+  return hasSetter
+    ? `${source.ref(setOrNote)}(out, ${quote(field.key)}, ${value}, run);`
+    : `out[${quote(field.key)}] = ${value};`;
 }
 
 /** The properties that are taken from the input. */

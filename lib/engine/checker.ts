@@ -89,7 +89,10 @@ export class Checker implements ClassChecks {
     const afterwards = this.judgeSoundObject(model, checking);
     return source.build('object, run, above, step', [
       'let outcome, verdict, here;',
-      isRecursive(model.type) && 'if (above.isInside(object)) return undefined;',
+      isRecursive(model.type) && [
+        'if (above.isInside(object)) return undefined;',
+        'if (!run.isCopy) run.walk(object, 1);',
+      ],
       `if (above.depth >= ${maxDepth}) return ${source.ref(fail)}(${tooDeep}, undefined, ${HERE});`,
       prelude && `outcome = ${source.ref(prelude)}(object, run, ${HERE});`,
       inOrder

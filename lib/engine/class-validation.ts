@@ -33,7 +33,9 @@ const DEFAULT_BATCH_SIZE = 1000;
 
 /** Validates input against classes. */
 export abstract class ClassValidation {
-  private readonly plainPrograms = new WeakMap<Class, Program>();
+  private readonly plainPrograms = new WeakMap<Class, { type: Class; program: Program }>();
+  /** For a small class, even a look-up in a map is a tenth of the work. */
+  private last: { type: Class; program: Program } | undefined = undefined;
   private readonly programs = new WeakMap<Class, Map<string, Program>>();
 
   /** @internal */
@@ -101,10 +103,18 @@ export abstract class ClassValidation {
   /** @internal */
   programFor(type: Class, options: ValidateOptions): Program {
     if (options !== NO_OPTIONS) return this.compiled(type, options, undefined, () => classTarget(type));
-    let program = this.plainPrograms.get(type);
-    if (program === undefined)
-      this.plainPrograms.set(type, (program = this.engine.compile(classTarget(type), options)));
-    return program;
+    const { last } = this;
+    return last !== undefined && last.type === type ? last.program : this.plainProgramFor(type);
+  }
+
+  private plainProgramFor(type: Class): Program {
+    let entry = this.plainPrograms.get(type);
+    if (entry === undefined)
+      this.plainPrograms.set(
+        type,
+        (entry = { type, program: this.engine.compile(classTarget(type), NO_OPTIONS) }),
+      );
+    return (this.last = entry).program;
   }
 
   private compiled(

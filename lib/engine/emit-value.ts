@@ -248,6 +248,8 @@ export class ValueEmitter {
     };
     return [
       `const ${list} = ${place};`,
+      // Binding has counted its own copy.
+      `if (!run.isCopy) run.walk(${value}, ${source.ref(countItems)}(${value}));`,
       kindOfShape(this.model.shape) === 'array'
         ? `for (let ${key} = 0; ${key} < ${value}.length; ${key}++) { const ${each} = ${value}[${key}];`
         : `for (const [${key}, ${each}] of ${source.ref(entriesOf)}(${value})) {`,

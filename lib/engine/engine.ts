@@ -3,8 +3,9 @@ import { Renderer } from '../messages/render.js';
 import { classModelOf } from '../model/class-model.js';
 import { hasRules } from '../model/shape.js';
 import type { ValueModel } from '../model/value-model.js';
-import type { Class, Fields } from '../rule/kinds.js';
+import { type Class, type Fields, obtain } from '../rule/kinds.js';
 import type { ForeignOptions, Limits, ValidateOptions, ValidatorOptions } from '../rule/options.js';
+import { Failure } from '../rule/outcome.js';
 import type { FieldInfo, Place } from '../rule/place.js';
 import type { Judge } from '../rule/rule.js';
 import type { Environment, Run } from '../rule/run.js';
@@ -35,6 +36,7 @@ export class Engine implements Environment {
   private readonly catalogues: Catalogues;
   private readonly binder: Binder;
   private readonly checker: Checker;
+  private readonly renderers = new Map<string, Renderer>();
   private readonly fields = new WeakMap<object, ReadonlyMap<string, FieldInfo>>();
 
   constructor(
@@ -102,8 +104,17 @@ export class Engine implements Environment {
   }
 
   violationsOf(run: Run, most = Infinity): Violation[] {
-    const renderer = new Renderer(this.catalogues.phrasebook(run.locale), this);
-    return (run.outcome?.failures ?? []).slice(0, most).map((failure) => renderer.violationOf(failure));
+    const { locale } = run;
+    const renderer = obtain(
+      this.renderers,
+      locale,
+      () => new Renderer(this.catalogues.phrasebook(locale), this),
+    );
+    const violations: Violation[] = [];
+    for (const entry of run.outcome?.entries ?? []) {
+      if (entry instanceof Failure && violations.push(renderer.violationOf(entry)) === most) break;
+    }
+    return violations;
   }
 
   localeOf({ options, request }: Run): string {

@@ -54,6 +54,7 @@ export function looseBinder(
     if (Array.isArray(value) || value instanceof Set) {
       if (levels >= MAX_LIST_LEVELS) return refuse(pastLimit('tooDeep', MAX_LIST_LEVELS), out, run);
       if (countItems(value) > maxItems) return refuse(pastLimit('tooLarge', maxItems), out, run);
+      run.walk(value, countItems(value));
       return Array.from(value, (item) => bind(item, type, out, run, depth, levels + 1));
     }
     if (depth >= maxDepth && isFields(value)) return refuse(pastLimit('tooDeep', maxDepth), out, run);
@@ -79,6 +80,7 @@ export function looseBinder(
     if (declared === Map && (value instanceof Map || isFields(value))) {
       const { maxItems } = run.environment.limits;
       if (countItems(value) > maxItems) return refuse(pastLimit('tooLarge', maxItems), newObject, run);
+      run.walk(value, countItems(value));
       const entries = value instanceof Map ? [...value] : Object.entries(value);
       return new Map(entries.map(([name, item]) => [name, bind(item, type, newObject, run, depth, 1)]));
     }

@@ -2,12 +2,14 @@ import { reachableModels } from '../model/class-model.js';
 import { classesIn, type ValueModel } from '../model/value-model.js';
 import { locating } from '../rule/errors.js';
 import type { ValidateOptions } from '../rule/options.js';
+import { fail } from '../rule/outcome.js';
 import { stepsOf } from '../rule/paths.js';
 import type { Place } from '../rule/place.js';
 import type { Judge, RuleNode } from '../rule/rule.js';
-import { type Caller, type Environment, Run } from '../rule/run.js';
+import { type Caller, type Environment, Run, TooManyRepeats } from '../rule/run.js';
 import type { ValidatorRef, ValidatorSource } from '../rule/validator.js';
 import type { Bind } from './bind-helpers.js';
+import { pastLimit } from './check-helpers.js';
 
 interface Need {
   readonly rule: RuleNode;
@@ -56,9 +58,13 @@ export class Program {
   start(input: unknown, options: ValidateOptions, caller: Caller): Run {
     if (this.needs.length > 0) this.verify(caller.validators);
     const run = new Run(this.environment, options, caller, this.stopAt);
-    run.root = this.bind(input, run, 0);
-    run.isCopy = true;
-    run.outcome = this.check(run.root, run, this.place);
+    try {
+      run.root = this.bind(input, run, 0);
+      run.isCopy = true;
+      run.outcome = this.check(run.root, run, this.place);
+    } catch (error) {
+      this.giveUp(run, error);
+    }
     return run;
   }
 
@@ -67,8 +73,17 @@ export class Program {
     this.verify(caller.validators);
     const run = new Run(this.environment, options, caller, this.stopAt);
     run.root = value;
-    run.outcome = this.check(value, run, this.place);
+    try {
+      run.outcome = this.check(value, run, this.place);
+    } catch (error) {
+      this.giveUp(run, error);
+    }
     return run;
+  }
+
+  private giveUp(run: Run, error: unknown): void {
+    if (!(error instanceof TooManyRepeats)) throw error;
+    run.outcome = fail(pastLimit('tooLarge', this.environment.limits.maxItems), undefined, this.place);
   }
 }
 

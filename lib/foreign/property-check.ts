@@ -1,5 +1,5 @@
 import { awaiting } from '../rule/awaiting.js';
-import { type Class, isAbsent } from '../rule/kinds.js';
+import { type Class, countItems, isAbsent } from '../rule/kinds.js';
 import type { ForeignOptions } from '../rule/options.js';
 import { add, after, fail, merge, type Outcome } from '../rule/outcome.js';
 import type { Place } from '../rule/place.js';
@@ -156,8 +156,11 @@ class PropertyCheck {
   private descend(value: unknown, run: Run, place: Place, levels: number): Outcome {
     if (value === undefined || (value === null && this.skips(value))) return undefined;
     const isCollection = Array.isArray(value) || value instanceof Set || value instanceof Map;
+    const { maxDepth, maxItems } = run.environment.limits;
+    const size = isCollection ? countItems(value) : 1;
+    if (size > maxItems) return fail({ name: 'tooLarge', params: { max: maxItems } }, undefined, place);
+    if (!run.isCopy && typeof value === 'object' && value !== null) run.walk(value, size);
     if (!isCollection && isObjectWithPrototype(value)) return this.scope.checkObject(value, run, place);
-    const { maxDepth } = run.environment.limits;
     if (isCollection && levels >= maxDepth)
       return fail({ name: 'tooDeep', params: { max: maxDepth } }, undefined, place);
     if (!isCollection) {

@@ -1,7 +1,8 @@
 import { shorten } from '../formats/text.js';
-import { isDate, isFields } from '../rule/kinds.js';
+import { isDate, isFields, obtain } from '../rule/kinds.js';
 import type { Failure } from '../rule/outcome.js';
 import type { FieldInfo } from '../rule/place.js';
+import type { Wording } from '../rule/rule.js';
 import type { Environment } from '../rule/run.js';
 import type { Violation } from '../rule/violation.js';
 import type { Phrasebook } from './phrasebook.js';
@@ -14,6 +15,10 @@ const MAX_KEY_DEPTH = 4;
 
 /** Words failures in one locale. */
 export class Renderer {
+  /** Most messages depend on nothing but their rule and property, and are worded once. */
+  private readonly worded = new WeakMap<FieldInfo, WeakMap<Wording, { variant?: string; message: string }>>();
+  private dependsOnValue = false;
+
   constructor(
     private readonly phrasebook: Phrasebook,
     private readonly environment: Pick<Environment, 'fieldOf'>,
@@ -24,12 +29,29 @@ export class Renderer {
     const violation: Violation = {
       path: place.path,
       code: rule.code ?? rule.name,
-      message: this.messageOf(failure),
+      message: this.recall(failure),
       params: rule.params,
     };
     if (!place.sensitive) violation.value = failure.value;
     if (rule.payload !== undefined) violation.payload = rule.payload;
     return violation;
+  }
+
+  private recall(failure: Failure): string {
+    const { rule, value, place } = failure;
+    // These are made anew for each failure, or name the item.
+    if (rule.text !== undefined || rule.inheritsFrom !== undefined || place.isItem)
+      return this.messageOf(failure);
+    const variant = rule.variant?.(value);
+    const known = this.worded.get(place.field)?.get(rule);
+    if (known !== undefined && known.variant === variant) return known.message;
+
+    this.dependsOnValue =
+      failure.alternatives !== undefined || rule.siblings !== undefined || rule.name === 'unknown';
+    const message = this.messageOf(failure);
+    if (!this.dependsOnValue)
+      obtain(this.worded, place.field, () => new WeakMap()).set(rule, { variant, message });
+    return message;
   }
 
   private messageOf(failure: Failure): string {
@@ -59,6 +81,7 @@ export class Renderer {
   private textFor({ name, forms }: Placeholder, failure: Failure, depth: number): string | undefined {
     const { rule, place, alternatives } = failure;
     if (name === 'label') return this.labelOf(place.field, failure, depth) + place.itemSuffix;
+    this.dependsOnValue ||= name === 'value';
     if (name === 'value') return place.sensitive ? '***' : this.display(failure.value);
     if (name === 'alternatives' && alternatives !== undefined) {
       return this.either(

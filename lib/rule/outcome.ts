@@ -42,8 +42,13 @@ type Entry = Failure | Question | Continuation | typeof UNDECIDED;
 
 /** Failures and open questions, in declaration order. */
 export class Findings {
-  readonly entries: Entry[] = [];
-  failed = 0;
+  readonly entries: Entry[];
+  failed: number;
+
+  constructor(first: Entry) {
+    this.entries = [first];
+    this.failed = first instanceof Failure ? 1 : 0;
+  }
 
   get waiting(): boolean {
     return this.failed < this.entries.length;
@@ -61,10 +66,10 @@ export class Findings {
 export type Outcome = Findings | undefined;
 
 export function add(outcome: Outcome, entry: Entry): Findings {
-  const findings = outcome ?? new Findings();
-  findings.entries.push(entry);
-  if (entry instanceof Failure) findings.failed++;
-  return findings;
+  if (outcome === undefined) return new Findings(entry);
+  outcome.entries.push(entry);
+  if (entry instanceof Failure) outcome.failed++;
+  return outcome;
 }
 
 export function merge(outcome: Outcome, more: Outcome): Outcome {

@@ -64,7 +64,7 @@ export class Place {
     if (typeof this.step === 'number') return `${above}[${this.step}]`;
     if (this.isItem && this.sensitive) return `${above}[***]`;
     const key = shorten(textOf(this.step), MAX_KEY_LENGTH);
-    if (!PLAIN_KEY.test(key)) return `${above}[${JSON.stringify(key)}]`;
+    if (!isWord(key) && !PLAIN_KEY.test(key)) return `${above}[${JSON.stringify(key)}]`;
     return above === '' ? key : `${above}.${key}`;
   }
 
@@ -79,4 +79,11 @@ export class Place {
 
 function textOf(key: unknown): string {
   return typeof key === 'object' ? 'object' : String(key);
+}
+
+/** The usual key, told without a regular expression. */
+function isWord(key: string): boolean {
+  for (let index = 0; index < key.length; index++)
+    if (((key.charCodeAt(index) | 32) - 97) >>> 0 > 25) return false;
+  return key !== '';
 }

@@ -36,6 +36,16 @@ export interface Series {
   readonly countsRows: boolean;
 }
 
+/** Thrown out of a walk, and turned into a `tooLarge` violation. */
+export class TooManyRepeats extends Error {
+  constructor() {
+    super('The input holds the same objects so many times over that it exceeds limits.maxItems.');
+  }
+}
+
+// Up to here, looking for shared objects would cost more than walking them again.
+const WALKED_FREELY = 10_000;
+
 /** The state of validating one input. */
 export class Run {
   root: unknown = undefined;
@@ -48,6 +58,8 @@ export class Run {
   ancestors: [input: object, instance: object][] | undefined = undefined;
   series: Series | undefined = undefined;
   position: number | undefined = undefined;
+  private walked = 0;
+  private shared: { seen: Set<object>; repeated: number } | undefined = undefined;
   private startedAt: number | undefined = undefined;
   private chosenLocale: string | undefined = undefined;
 
@@ -70,6 +82,17 @@ export class Run {
 
   get locale(): string {
     return (this.chosenLocale ??= this.environment.localeOf(this));
+  }
+
+  /** Counts a collection, or an object of a recursive class. Shared ones could multiply the work beyond any bound. */
+  walk(part: object, size: number): void {
+    if ((this.walked += size) > WALKED_FREELY) this.walkAgain(part, size);
+  }
+
+  private walkAgain(part: object, size: number): void {
+    const shared = (this.shared ??= { seen: new Set(), repeated: 0 });
+    if (!shared.seen.has(part)) shared.seen.add(part);
+    else if ((shared.repeated += size) > this.environment.limits.maxItems) throw new TooManyRepeats();
   }
 
   notesOn(instance: object): BindingNotes {
