@@ -1,13 +1,70 @@
-// Builds lib/ twice: Nest 12 applications load dist/esm, and the jest of Nest 11 applications needs dist/cjs.
+// Builds lib/ three times. dist/esm holds the types, and is what browser bundlers shake. Node loads dist/node, the same
+// code in a few files, since resolving hundreds of modules would take most of the time that importing takes.
+// dist/cjs is for the jest of CommonJS applications, which cannot load ES modules.
 import { execFileSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import path from 'node:path';
+import { build } from 'esbuild';
 
-const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+const require = createRequire(import.meta.url);
+const tsc = require.resolve('typescript/bin/tsc');
+const compile = (...args) =>
+  execFileSync(process.execPath, [tsc, '--project', ...args], { stdio: 'inherit' });
 
 rmSync('dist', { recursive: true, force: true });
-for (const project of ['tsconfig.esm.json', 'tsconfig.cjs.json']) {
-  execFileSync(process.execPath, [tsc, '--project', project], { stdio: 'inherit' });
-}
+compile('tsconfig.esm.json');
+compile('tsconfig.cjs.json', '--noCheck');
 // The package is "type": "module", so this folder has to say that it is not.
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
+
+const entries = Object.values(JSON.parse(readFileSync('package.json', 'utf8')).exports)
+  .filter((targets) => typeof targets === 'object')
+  .map(({ browser, import: bundled }) => ({ in: browser.import, out: path.basename(bundled, '.js') }));
+const fromBundle = (file) => path.relative('dist/node', file).replaceAll(path.sep, '/');
+
+const required = new Set();
+
+const commonJs = {
+  name: 'CommonJS',
+  setup(plugin) {
+    // The point of our own .cjs files is a `require` that waits until it is needed.
+    plugin.onResolve({ filter: /^\..*\.cjs$/, namespace: 'file' }, (found) => ({
+      path: fromBundle(path.resolve(found.resolveDir, found.path)),
+      external: true,
+    }));
+    // Importing a CommonJS module makes Node parse it twice, to learn its exports. These are required instead.
+    plugin.onResolve({ filter: /^(?:class-transformer|validator)(?:\/|$)/ }, (found) => ({
+      path: found.path,
+      namespace: 'required',
+    }));
+    plugin.onResolve({ filter: /./, namespace: 'required' }, (found) => ({
+      path: found.path,
+      external: true,
+    }));
+    plugin.onLoad({ filter: /./, namespace: 'required' }, ({ path: name }) => {
+      required.add(name);
+      const names = Object.keys(require(name)).filter((key) => key !== 'default');
+      const loaded = `all.load['${name}']()`;
+      return {
+        contents: `import all from './required.cjs'; export default ${loaded}; export const { ${names} } = ${loaded};`,
+      };
+    });
+  },
+};
+
+await build({
+  entryPoints: entries,
+  outdir: 'dist/node',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  packages: 'external',
+  keepNames: true,
+  plugins: [commonJs],
+});
+const loaders = [...required].sort().map((name) => `  '${name}': () => require('${name}'),\n`);
+writeFileSync('dist/node/required.cjs', `exports.load = {\n${loaders.join('')}};\n`);
+for (const entry of entries)
+  writeFileSync(`dist/node/${entry.out}.d.ts`, `export * from '${fromBundle(entry.in)}';\n`);
