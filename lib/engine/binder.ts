@@ -1,11 +1,9 @@
-import { declarationsOf } from '../foreign/storage.js';
 import { classModelOf, isRecursive, type PropertyModel } from '../model/class-model.js';
 import { type Container, hasRules, type UnionShape } from '../model/shape.js';
 import type { ValueModel } from '../model/value-model.js';
-import { type Class, type Fields } from '../rule/kinds.js';
+import type { Class } from '../rule/kinds.js';
 import { marksOf } from '../rule/nodes.js';
-import type { RuleNode } from '../rule/rule.js';
-import type { ForeignOptions, Limits } from '../rule/options.js';
+import type { Limits } from '../rule/options.js';
 import {
   ancestorInstance,
   type Bind,
@@ -17,25 +15,13 @@ import {
   trim,
   unionBinder,
 } from './bind-helpers.js';
+import { type Binding, droppedDefaults, inputKey, isAskedFor, propertiesRead, trims } from './binding.js';
 import { converterFor, parseJsonText } from './convert.js';
 import { FunctionCache } from './function-cache.js';
 import { emitInstance } from './instances.js';
 import { looseBinder } from './loose-binder.js';
 import { isParser, parsesFirst } from './parsing.js';
 import { hasFields, type Lines, quote, readProperty, Source } from '../rule/source.js';
-
-/** The options that decide how input is bound. */
-export interface Binding {
-  readonly fromText: boolean;
-  readonly unknown: 'strip' | 'reject' | 'keep';
-  readonly partial: boolean;
-  readonly groups: readonly string[];
-  readonly foreign: ForeignOptions;
-  /** Node gives header names in lower case. */
-  readonly lowerCaseKeys?: boolean;
-  /** A union's tag, which is a known key even if the class does not declare it. */
-  readonly tag?: string;
-}
 
 /** Generates the first pass, which makes a fresh, converted copy of the input and judges nothing. */
 export class Binder {
@@ -210,23 +196,6 @@ function emitStore(source: Source, { field, hasSetter }: PropertyModel, value: s
     : `out[${quote(field.key)}] = ${value};`;
 }
 
-/** The properties that are taken from the input. */
-export function propertiesRead(type: Class, binding: Binding): PropertyModel[] {
-  const { properties, transformedOnly } = classModelOf(type);
-  return [...properties, ...(binding.unknown === 'keep' ? transformedOnly : [])].filter(
-    (property) => isRead(property, binding) && !isForOtherGroups(type, property, binding),
-  );
-}
-
-/** The keys whose defaults are not filled in. */
-export function droppedDefaults(type: Class, partial: boolean): string[] {
-  const model = classModelOf(type);
-  if (partial) return Object.keys(model.defaults()).filter(isData(model.defaults()));
-  return model.properties
-    .filter(({ value }) => marksOf(value.rules).dropsDefault)
-    .map(({ field }) => field.key);
-}
-
 function emitUnknownKeys(
   source: Source,
   type: Class,
@@ -244,40 +213,6 @@ function emitUnknownKeys(
     ...[...properties, ...transformedOnly].flatMap(({ field }) => [field.key, field.name]),
   ]);
   return `${source.ref(keepUnknownKeys)}(input, out, ${source.ref(declared)});`;
-}
-
-function isRead({ computed, transformation }: PropertyModel, binding: Binding): boolean {
-  return !computed && !transformation.excluded && isAskedFor(transformation.groups, binding);
-}
-
-/** class-validator would not check it, so its whitelist would drop it. */
-function isForOtherGroups(
-  type: Class,
-  { field, hasOwnRules, hasForeignRules }: PropertyModel,
-  binding: Binding,
-): boolean {
-  if (hasOwnRules || !hasForeignRules || binding.unknown === 'keep') return false;
-  return !declarationsOf(type, binding.foreign).has(field.key);
-}
-
-/** Binding comes before any condition is known, so a `Trim` inside one always holds. */
-export function trims(rules: readonly RuleNode[]): boolean {
-  return rules.some(
-    (rule) =>
-      rule.marks?.trim || (rule.behaviour.kind !== 'each' && !rule.redirects && trims(rule.parts ?? [])),
-  );
-}
-
-function isAskedFor(groups: readonly string[] | undefined, binding: Binding): boolean {
-  return !groups?.length || groups.some((group) => binding.groups.includes(group));
-}
-
-function inputKey({ field }: PropertyModel, binding: Binding): string {
-  return binding.lowerCaseKeys ? field.name.toLowerCase() : field.name;
-}
-
-function isData(fields: Fields): (key: string) => boolean {
-  return (key) => typeof fields[key] !== 'function';
 }
 
 function asList(value: unknown): unknown {

@@ -19,7 +19,8 @@ import {
   UNTRANSFORMABLE,
 } from './check-helpers.js';
 import { emitFailure, type Site } from './emit-rule.js';
-import { type Checking, type ClassChecks, compileValue, ValueEmitter } from './emit-value.js';
+import type { Checking, ClassChecks } from './checking.js';
+import { compileValue, ValueEmitter } from './emit-value.js';
 import { FunctionCache } from './function-cache.js';
 import { type Lines, quote, readProperty, Source } from '../rule/source.js';
 

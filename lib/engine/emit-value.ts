@@ -2,50 +2,23 @@ import { kindOfShape } from '../model/shape.js';
 import { isValid, modelParts, modelValue, nestingOf, type ValueModel } from '../model/value-model.js';
 import { type Class, countItems, type Kind } from '../rule/kinds.js';
 import { mayWait } from '../rule/nodes.js';
-import type { ForeignOptions, Limits } from '../rule/options.js';
 import { merge } from '../rule/outcome.js';
 import type { Judge, JudgeScope, RuleNode } from '../rule/rule.js';
+import { type Lines, Source } from '../rule/source.js';
 import {
   type CheckObject,
   entriesOf,
   inTurn,
   judgeIfPassed,
-  pastLimit,
   sideBySide,
   unionCheck,
   wrongType,
 } from './check-helpers.js';
-import { emitFailure, emitJudge, emitTest, isKind, type Site } from './emit-rule.js';
+import type { Checking, ClassChecks } from './checking.js';
+import { emitFailure, emitJudge, emitTest, type Site } from './emit-rule.js';
+import { emitTypeCheck, expectedKinds } from './emit-type.js';
 import { isParser, parsesFirst, parsingJudge, withoutParsers } from './parsing.js';
-import type { Selection } from './selection.js';
-import { hasFields, type Lines, Source } from '../rule/source.js';
 import { type Absence, hasTypedContents, planValue, type ValuePlan } from './value-plan.js';
-
-/** The options that decide how a value is checked. */
-export interface Checking {
-  readonly selection: Selection;
-  readonly reportsAll: boolean;
-  readonly rejectsUnknown: boolean;
-  readonly foreign: ForeignOptions;
-  /** The fields beside this value may be left out. */
-  readonly partial: boolean;
-  /** The value is the input, or an item of it, and its class's own fields may be left out. */
-  readonly partialInside?: boolean;
-  readonly onWholeObject?: boolean;
-  /** The first failure ends the check, and is not built. */
-  readonly asCondition?: boolean;
-  /** The rules stand on a class or inside a combining rule, where a schema's output is dropped. */
-  readonly keepsValue?: boolean;
-  /** The call's `sequence` replaces that of the input's own class. */
-  readonly ignoresClassSequence?: boolean;
-}
-
-/** What the check of a value needs from the checker of classes. */
-export interface ClassChecks {
-  readonly limits: Limits;
-  forClass(type: Class, checking: Checking): CheckObject;
-  byClassOfValue(checking: Checking): Judge;
-}
 
 /** Where generated code finds a value. */
 export interface Located {
@@ -140,7 +113,7 @@ export class ValueEmitter {
       `break ${end};`,
       '}',
       this.located.guard?.(this.site),
-      this.emitTypeCheck(),
+      emitTypeCheck(this.site, this.model.shape, this.classes.limits.maxItems),
       before.map((rule) => this.emitRule(rule, kind)),
       contents,
       contents && after.length > 0 && trustsContents && `if (${failed}) break ${end};`,
@@ -154,7 +127,11 @@ export class ValueEmitter {
     const refuse = (absent: string, absence: Absence): Lines =>
       absence !== 'judged' &&
       `if (${this.site.value} === ${absent}) ` +
-        emitFailure(this.site, absence === 'required' ? required : wrongType(this.expectedKinds()), true);
+        emitFailure(
+          this.site,
+          absence === 'required' ? required : wrongType(expectedKinds(this.model.shape)),
+          true,
+        );
     const judgesAbsent = (rule: RuleNode): boolean => rule.judgesAbsent === true;
     return [
       refuse('undefined', whenUndefined),
@@ -162,35 +139,6 @@ export class ValueEmitter {
       [...before, ...after].filter(judgesAbsent).map((rule) => this.emitRule(rule, undefined)),
       this.emitInjected(injected.filter(judgesAbsent)),
     ];
-  }
-
-  private expectedKinds(): Kind[] {
-    const { shape } = this.model;
-    return [kindOfShape(shape) ?? (shape.kind === 'list' ? 'array' : 'object')];
-  }
-
-  private emitTypeCheck(): Lines {
-    const { site, source } = this;
-    const { shape } = this.model;
-    if (shape.kind === 'any') return undefined;
-    const kind = kindOfShape(shape);
-    const isOfType =
-      shape.kind === 'opaque'
-        ? `typeof ${site.value} === 'object' && !Array.isArray(${site.value})`
-        : shape.kind === 'class'
-          ? hasFields(source, site.value, shape.type)
-          : (kind ? [kind] : (['array', 'set', 'map'] as const))
-              .map((each) => isKind(site, each))
-              .join(' || ');
-    const typeCheck = `if (!(${isOfType})) ${emitFailure(site, wrongType(this.expectedKinds()), true)}`;
-    if (shape.kind !== 'list') return typeCheck;
-
-    const { maxItems } = this.classes.limits;
-    const tooLarge = emitFailure(site, pastLimit('tooLarge', maxItems), true);
-    if (kind === 'array') return [typeCheck, `if (${site.value}.length > ${maxItems}) ${tooLarge}`];
-    // Too large a list is left as it came, so its size is the news rather than its type.
-    const count = `${source.ref(countItems)}(${site.value})`;
-    return [`if (typeof ${site.value} === 'object' && ${count} > ${maxItems}) ${tooLarge}`, typeCheck];
   }
 
   private emitRule(rule: RuleNode, kind: Kind | undefined): Lines {

@@ -1,4 +1,4 @@
-import { droppedDefaults, propertiesRead } from '../engine/binder.js';
+import { droppedDefaults, propertiesRead } from '../engine/binding.js';
 import { isParser } from '../engine/parsing.js';
 import { classModelOf, type PropertyModel } from '../model/class-model.js';
 import { probe } from '../model/typing.js';

@@ -1,4 +1,4 @@
-import { trims } from '../engine/binder.js';
+import { trims } from '../engine/binding.js';
 import { isParser } from '../engine/parsing.js';
 import { planValue } from '../engine/value-plan.js';
 import { type Container, hasRules, type ScalarKind, type UnionShape } from '../model/shape.js';
