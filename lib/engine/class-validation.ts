@@ -3,10 +3,11 @@ import { RulesConfigError } from '../rule/errors.js';
 import { type Class, type Fields, type MaybePromise, whenReady } from '../rule/kinds.js';
 import type { ValidateOptions } from '../rule/options.js';
 import type { Place } from '../rule/place.js';
-import type { Caller, Run, Series } from '../rule/run.js';
+import type { Caller, Run } from '../rule/run.js';
 import type { Result } from '../rule/violation.js';
 import type { Engine, Target } from './engine.js';
 import type { Program } from './program.js';
+import { SeriesValidation } from './series-validation.js';
 import { settle } from './settle.js';
 import { classTarget, propertyTarget, requireClass } from './targets.js';
 
@@ -101,6 +102,16 @@ export abstract class ClassValidation {
   }
 
   /** @internal */
+  series(
+    type: Class,
+    options: ValidateOptions,
+    countsRows: boolean,
+    caller = this.caller(),
+  ): SeriesValidation {
+    return new SeriesValidation(this.engine, this.programFor(type, options), options, caller, countsRows);
+  }
+
+  /** @internal */
   programFor(type: Class, options: ValidateOptions): Program {
     if (options !== NO_OPTIONS) return this.compiled(type, options, undefined, () => classTarget(type));
     const { last } = this;
@@ -142,17 +153,13 @@ export abstract class ClassValidation {
     const { batchSize = DEFAULT_BATCH_SIZE } = options;
     if (!Number.isInteger(batchSize) || batchSize < 1)
       throw new RulesConfigError('batchSize must be a whole number from 1.');
-    const program = this.programFor(type, options);
-    const series: Series = { countsRows: false };
+    const series = this.series(type, options, false, caller);
     let position = 0;
     const start = (input: unknown): Run => {
       options.signal?.throwIfAborted();
-      const run = program.start(input, options, caller);
-      run.series = series;
-      run.position = position++;
-      return run;
+      return series.start(input, position++);
     };
-    for await (const runs of inBatches(inputs, program.asksValidators ? batchSize : 1, start)) {
+    for await (const runs of inBatches(inputs, series.program.asksValidators ? batchSize : 1, start)) {
       await settle(runs, true);
       for (const run of runs) yield this.engine.resultOf(run);
     }

@@ -122,4 +122,15 @@ export const en = {
   'unique.repeatedRow': '{label} is the same as in row {row}',
   'unique.unusable': '{label} is not valid',
   exists: '{label} was not found',
+
+  'word.row': 'the row',
+  cellError: '{label} holds {error} instead of a value',
+  'cellError.rounded':
+    '{label} has been rounded by the spreadsheet; format the cell as text and enter it again',
+  'cellError.format': '{label} must be a number in the form {format}',
+  ambiguous:
+    '{label} could mean {first} or {second}; write it plainly, or set the option "locale" or the column\'s "format"',
+  'ambiguous.year': '{label} has a year of two digits; write all four, or set the column\'s "format"',
+  extraCells:
+    '{label} has {cells} cells, but there are {columns} columns; put text with a delimiter in quotes',
 };

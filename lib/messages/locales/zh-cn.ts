@@ -123,4 +123,12 @@ export const zhCN: typeof en = {
   'unique.repeatedRow': '{label}与第{row}行重复',
   'unique.unusable': '{label}无效',
   exists: '{label}不存在',
+
+  'word.row': '该行',
+  cellError: '{label}的单元格是{error}，而不是有效的值',
+  'cellError.rounded': '{label}已被电子表格舍入，请将单元格设为文本格式后重新输入',
+  'cellError.format': '{label}必须是{format}格式的数字',
+  ambiguous: '{label}既可能是{first}，也可能是{second}；请改用明确的写法，或设置 locale 选项或该列的 format',
+  'ambiguous.year': '{label}的年份只有两位；请写四位年份，或设置该列的 format',
+  extraCells: '{label}有{cells}个单元格，但只有{columns}列；含分隔符的文本请加引号',
 };

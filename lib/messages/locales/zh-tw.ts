@@ -123,4 +123,12 @@ export const zhTW: typeof en = {
   'unique.repeatedRow': '{label}與第{row}列重複',
   'unique.unusable': '{label}無效',
   exists: '{label}不存在',
+
+  'word.row': '該列',
+  cellError: '{label}的儲存格是{error}，而不是有效的值',
+  'cellError.rounded': '{label}已被試算表捨入，請將儲存格設為文字格式後重新輸入',
+  'cellError.format': '{label}必須是{format}格式的數字',
+  ambiguous: '{label}可能是{first}，也可能是{second}；請改用明確的寫法，或設定 locale 選項或該欄的 format',
+  'ambiguous.year': '{label}的年份只有兩位；請寫四位年份，或設定該欄的 format',
+  extraCells: '{label}有{cells}個儲存格，但只有{columns}欄；含分隔符號的文字請加上引號',
 };

@@ -1,0 +1,74 @@
+import { NUMBER_FORMAT } from '../column.decorator.js';
+import type { ColumnKind } from '../columns.js';
+import type { Header, PlacedColumn } from '../header.js';
+import type { Table } from '../reading/table.js';
+import { dateSpelling } from './dates.js';
+import { conventionOfFormat, numberSpelling } from './numbers.js';
+import { type Convention, evidenceIn, type Readings, type Spelling } from './spelling.js';
+
+const SPELLINGS: Partial<Record<ColumnKind, Spelling>> = {
+  number: numberSpelling,
+  decimalText: numberSpelling,
+  date: dateSpelling,
+  dateText: dateSpelling,
+};
+
+/** The rest of the column has to be looked at first. */
+export const UNDECIDED = Symbol('undecided');
+export const AMBIGUOUS = Symbol('ambiguous');
+
+/** Settles texts such as 03/04/2025 and 1,234 for one column: by its format, the locale, or its other cells. */
+export class ColumnConvention {
+  readonly spelling: Spelling | undefined;
+  private readonly byFormat: Convention | undefined;
+  private readonly byLocale: Convention | undefined;
+  /** Which conventions the whole column shows; unknown until it has been surveyed. */
+  private shown: Set<Convention> | undefined;
+
+  constructor(
+    readonly column: PlacedColumn,
+    private readonly locale: string | undefined,
+    private readonly warn: (message: string) => void,
+  ) {
+    const { kind, format } = column.model;
+    this.spelling = SPELLINGS[kind];
+    this.byFormat =
+      format !== undefined && NUMBER_FORMAT.test(format) ? conventionOfFormat(format) : undefined;
+    this.byLocale = locale === undefined ? undefined : this.spelling?.conventionOf(locale);
+  }
+
+  /** Reads the whole file once, for all columns. */
+  static async survey(conventions: readonly ColumnConvention[], table: Table, header: Header): Promise<void> {
+    const open = conventions
+      .filter(({ spelling }) => spelling !== undefined)
+      .map((convention) => ({ convention, shown: new Set<Convention>() }));
+    for await (const rows of table.pass(() => undefined)) {
+      for (const { cells } of rows.filter(({ row }) => row > header.row)) {
+        for (const { convention, shown } of open) {
+          const cell = cells[convention.column.index];
+          const evidence =
+            typeof cell === 'string' ? evidenceIn(convention.spelling?.read(cell.trim())) : undefined;
+          if (evidence !== undefined) shown.add(evidence);
+        }
+      }
+    }
+    for (const { convention, shown } of open) convention.shown = shown;
+  }
+
+  choose(readings: Readings): string | undefined | typeof UNDECIDED | typeof AMBIGUOUS {
+    const [first, second] = readings;
+    if (this.byFormat !== undefined) return readings[this.byFormat];
+    if (first === second) return first;
+    if (first === undefined || second === undefined) {
+      if (this.byLocale !== undefined && readings[this.byLocale] === undefined) {
+        this.warn(
+          `The column "${this.column.header}" has cells that are not written as in the locale ${this.locale}. Check the locale.`,
+        );
+      }
+      return first ?? second;
+    }
+    if (this.byLocale !== undefined) return readings[this.byLocale];
+    if (this.shown === undefined) return UNDECIDED;
+    return this.shown.size === 1 ? readings[this.shown.has(0) ? 0 : 1] : AMBIGUOUS;
+  }
+}

@@ -1,0 +1,152 @@
+import type { SeriesValidation } from '../engine/series-validation.js';
+import { RulesConfigError } from '../rule/errors.js';
+import { ColumnConvention } from './cells/conventions.js';
+import { cellConverter } from './cells/convert-cell.js';
+import type { ColumnModel } from './columns.js';
+import { type Header, HeaderFinder, unknownHeadersIn } from './header.js';
+import { ImportError } from './import.error.js';
+import type { ImportOptions, RowResult } from './import.options.js';
+import type { CellRow } from './reading/cell.js';
+import type { ImportLimits, ImportSource } from './reading/options.js';
+import { openTable, type Table } from './reading/table.js';
+import { RowChecker, type StartedRow } from './row-checker.js';
+
+/** Rows that were checked together. `results[i]` is that of `rows[i]`. */
+export interface Batch<T> {
+  readonly index: number;
+  readonly rows: readonly CellRow[];
+  readonly results: readonly RowResult<T>[];
+}
+
+/** What an import needs to know of its class and application. */
+export interface ImportPlan {
+  readonly columns: readonly ColumnModel[];
+  readonly limits: ImportLimits;
+  readonly timeZone: string;
+  /** Each pass has its own, so that it does not take its rows for repeats of the pass before. */
+  validation(): SeriesValidation;
+}
+
+const DEFAULT_BATCH_SIZE = 1000;
+
+/** A file whose header has been found. Its rows can be checked in batches, more than once. */
+export class OpenImport<T> {
+  readonly warnings = new Set<string>();
+  fraction: number | undefined;
+  header!: Header;
+  private table!: Table;
+  private conventions!: ColumnConvention[];
+
+  private constructor(
+    private readonly plan: ImportPlan,
+    private readonly options: ImportOptions,
+  ) {}
+
+  /** Close what it gives. */
+  static async open<T>(
+    source: ImportSource,
+    plan: ImportPlan,
+    options: ImportOptions,
+  ): Promise<OpenImport<T>> {
+    const opened = new OpenImport<T>(plan, options);
+    await opened.open(source);
+    return opened;
+  }
+
+  get format(): Table['format'] {
+    return this.table.format;
+  }
+
+  async *batches(): AsyncGenerator<Batch<T>> {
+    const { batchSize = DEFAULT_BATCH_SIZE } = this.options;
+    const validation = this.plan.validation();
+    const isCsv = this.table.format === 'csv';
+    const converters = this.conventions.map((convention) =>
+      cellConverter(convention, isCsv, this.plan.timeZone),
+    );
+    const checker = new RowChecker<T>(this.header, this.conventions, converters, isCsv, validation);
+
+    let index = 0;
+    let rows: CellRow[] = [];
+    let started: StartedRow[] = [];
+    const finish = async (): Promise<Batch<T>> => {
+      this.options.signal?.throwIfAborted();
+      await validation.settle(started.map(({ run }) => run));
+      const batch = { index: index++, rows, results: started.map((row) => checker.finish(row)) };
+      [rows, started] = [[], []];
+      return batch;
+    };
+
+    for await (const some of this.table.pass()) {
+      for (const row of some) {
+        if (row.row <= this.header.row) continue;
+        started.push(checker.start(row) ?? (await this.startAfterSurvey(checker, row)));
+        if (rows.push(row) === batchSize) yield await finish();
+      }
+    }
+    this.fraction = 1;
+    if (rows.length > 0) yield await finish();
+  }
+
+  close(): Promise<void> {
+    return this.table.close();
+  }
+
+  private async open(source: ImportSource): Promise<void> {
+    const { options, plan } = this;
+    const { batchSize = 1, partial = false } = options;
+    if (!Number.isInteger(batchSize) || batchSize < 1)
+      throw new RulesConfigError('batchSize must be a whole number from 1.');
+    const locale = fileLocaleOf(options);
+    const finder = new HeaderFinder(plan.columns, partial);
+    const warn = (message: string): void => {
+      if (!this.warnings.has(message)) options.onWarning?.(message);
+      this.warnings.add(message);
+    };
+    const progressed = (fraction: number): void => void (this.fraction = fraction);
+
+    this.table = await openTable(source, {
+      ...options,
+      limits: plan.limits,
+      locale,
+      warn,
+      progressed,
+      countHeaders: (cells) => finder.count(cells),
+    });
+    try {
+      this.header = await this.findHeader(finder);
+      this.conventions = this.header.columns.map((column) => new ColumnConvention(column, locale, warn));
+      const unknown = unknownHeadersIn(this.header);
+      if (unknown !== '' && options.unknown === 'reject')
+        throw new ImportError('unknownColumn', `These columns are not allowed: ${unknown}.`);
+      if (unknown !== '') warn(`These columns were ignored: ${unknown}.`);
+    } catch (error) {
+      await this.close();
+      throw error;
+    }
+  }
+
+  private async findHeader(finder: HeaderFinder): Promise<Header> {
+    let top: CellRow[] = [];
+    for await (const rows of this.table.pass(() => undefined)) {
+      const header = finder.find((top = top.concat(rows)), false);
+      if (header !== undefined) return header;
+    }
+    return finder.find(top, true) as Header;
+  }
+
+  private async startAfterSurvey(checker: RowChecker<T>, row: CellRow): Promise<StartedRow> {
+    await ColumnConvention.survey(this.conventions, this.table, this.header);
+    return checker.start(row) as StartedRow;
+  }
+}
+
+/** Only a tag given for this file says how it is written; a browser's language does not. */
+function fileLocaleOf({ locale }: ImportOptions): string | undefined {
+  if (typeof locale !== 'string' || locale === 'auto') return undefined;
+  try {
+    return Intl.NumberFormat.supportedLocalesOf(locale.replaceAll('_', '-'))[0];
+  } catch {
+    throw new RulesConfigError(`The locale "${locale}" is no language tag. Use one such as de-DE.`);
+  }
+}

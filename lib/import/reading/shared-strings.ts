@@ -1,0 +1,93 @@
+import { pastLimit, type Reading } from './options.js';
+import { readXml } from './xml.js';
+import { damaged, type Zip } from './zip.js';
+
+const PAGE_BYTES = 1 << 20;
+const ESCAPE = /_x([\da-f]{4})_/gi;
+
+/** Collects the text of a shared or inline string: all its runs, without phonetic hints. */
+export class RichText {
+  private text = '';
+  private isInText = false;
+  private isPhonetic = false;
+
+  constructor(
+    private readonly tooLong: () => Error,
+    private readonly maxLength: number,
+  ) {}
+
+  open(name: string): void {
+    if (name === 't') this.isInText = !this.isPhonetic;
+    else if (name === 'rPh') this.isPhonetic = true;
+  }
+
+  close(name: string): void {
+    if (name === 't') this.isInText = false;
+    else if (name === 'rPh') this.isPhonetic = false;
+  }
+
+  add(text: string): void {
+    // An escape takes seven characters for one.
+    if (this.isInText && (this.text += text).length > this.maxLength * 7) throw this.tooLong();
+  }
+
+  take(): string {
+    const text = unescapeText(this.text);
+    this.text = '';
+    if (text.length > this.maxLength) throw this.tooLong();
+    return text;
+  }
+}
+
+export function unescapeText(text: string): string {
+  return text.includes('_x')
+    ? text.replace(ESCAPE, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
+    : text;
+}
+
+/** A workbook's table of texts, kept as UTF-8 outside the heap: millions of strings would take several times the room. */
+export class SharedStrings {
+  private readonly pages: Buffer[] = [];
+  /** Page, start and end of each text. */
+  private spans = new Uint32Array(3 * 1024);
+  private count = 0;
+  private used = 0;
+
+  static async read(zip: Zip, part: string | undefined, { limits, signal }: Reading): Promise<SharedStrings> {
+    const strings = new SharedStrings();
+    const rich = new RichText(() => pastLimit(limits, 'maxCellLength'), limits.maxCellLength);
+    const close = (name: string): void => (name === 'si' ? strings.add(rich.take()) : rich.close(name));
+    if (part !== undefined)
+      await readXml(
+        zip,
+        part,
+        { open: (name) => rich.open(name), close, text: (text) => rich.add(text) },
+        signal,
+      );
+    return strings;
+  }
+
+  get(index: number): string {
+    if (!(Number.isInteger(index) && index >= 0 && index < this.count))
+      throw damaged('a cell names a text that is not there');
+    const at = index * 3;
+    return this.pages[this.spans[at]].toString('utf8', this.spans[at + 1], this.spans[at + 2]);
+  }
+
+  private add(text: string): void {
+    const room = text.length * 3;
+    if (this.pages.length === 0 || this.used + room > this.pages[this.pages.length - 1].length) {
+      this.pages.push(Buffer.allocUnsafe(Math.max(PAGE_BYTES, room)));
+      this.used = 0;
+    }
+    const at = this.count++ * 3;
+    if (at === this.spans.length) {
+      const larger = new Uint32Array(at * 2);
+      larger.set(this.spans);
+      this.spans = larger;
+    }
+    this.spans[at] = this.pages.length - 1;
+    this.spans[at + 1] = this.used;
+    this.spans[at + 2] = this.used += this.pages[this.pages.length - 1].write(text, this.used);
+  }
+}

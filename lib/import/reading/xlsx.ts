@@ -1,0 +1,128 @@
+import type { Bytes } from './bytes.js';
+import { type Cell, type CellRow, isBlank } from './cell.js';
+import { type NumberStyle, plainNumber, readNumberStyles } from './number-formats.js';
+import { type ImportLimits, pastLimit, type Reading } from './options.js';
+import { RichText, SharedStrings, unescapeText } from './shared-strings.js';
+import { readWorkbook } from './workbook.js';
+import { type Attributes, scanXml, type XmlHandler } from './xml.js';
+import { damaged, Zip } from './zip.js';
+
+/** Reads what all passes over a sheet share, and gives the function that makes one pass. */
+export async function openXlsx(
+  bytes: Bytes,
+  reading: Reading,
+): Promise<(pass: Reading) => AsyncGenerator<CellRow[]>> {
+  const zip = await Zip.open(bytes, reading.limits);
+  const workbook = await readWorkbook(zip, reading);
+  const styles = await readNumberStyles(zip, workbook, reading);
+  const strings = await SharedStrings.read(zip, workbook.strings, reading);
+  const size = zip.sizeOf(workbook.sheet) ?? 1;
+
+  return async function* (pass) {
+    const sheet = new SheetHandler(strings, styles, pass.limits);
+    for await (const read of scanXml(zip, workbook.sheet, sheet)) {
+      pass.progressed(read / size);
+      yield sheet.rows.splice(0);
+    }
+    if (!sheet.isComplete) throw damaged('its sheet has no end');
+  };
+}
+
+class SheetHandler implements XmlHandler {
+  readonly rows: CellRow[] = [];
+  isComplete = false;
+  private readonly inline: RichText;
+  private row = 0;
+  private cells: Cell[] = [];
+  private column = -1;
+  private cell: Attributes = {};
+  private value: string | undefined;
+  private isInValue = false;
+  private hasFormula = false;
+
+  constructor(
+    private readonly strings: SharedStrings,
+    private readonly styles: readonly NumberStyle[],
+    private readonly limits: ImportLimits,
+  ) {
+    this.inline = new RichText(() => pastLimit(limits, 'maxCellLength', this.row), limits.maxCellLength);
+  }
+
+  open(name: string, attributes: () => Attributes): void {
+    if (this.isComplete) return;
+    if (name === 'c') {
+      this.cell = attributes();
+      this.column = this.cell.r === undefined ? this.column + 1 : columnIn(this.cell.r);
+      this.value = undefined;
+      this.hasFormula = false;
+    } else if (name === 'v') {
+      this.isInValue = true;
+      this.value = '';
+    } else if (name === 'row') {
+      const row = Number(attributes().r ?? this.row + 1);
+      if (!Number.isInteger(row) || row <= this.row) throw damaged('its rows are out of order');
+      this.row = row;
+      this.column = -1;
+    } else if (name === 'f') this.hasFormula = true;
+    else this.inline.open(name);
+  }
+
+  text(text: string): void {
+    if (!this.isInValue) this.inline.add(text);
+    else if ((this.value += text).length > this.limits.maxCellLength)
+      throw pastLimit(this.limits, 'maxCellLength', this.row);
+  }
+
+  close(name: string): void {
+    if (this.isComplete) return;
+    if (name === 'v') this.isInValue = false;
+    else if (name === 'c') this.place(this.readCell());
+    else if (name === 'row') this.endRow();
+    else if (name === 'sheetData') this.isComplete = true;
+    else this.inline.close(name);
+  }
+
+  private readCell(): Cell {
+    const {
+      value,
+      cell: { t: type, s: style },
+    } = this;
+    const inline = this.inline.take();
+    if (value === undefined || (value === '' && type !== 'str')) {
+      return inline !== '' ? inline : this.hasFormula ? { error: 'a formula without its value' } : null;
+    }
+    if (type === 's') return this.strings.get(Number(value));
+    if (type === 'b') return value === '1' || value === 'true';
+    if (type === 'e') return { error: value };
+    if (type !== undefined && type !== 'n') return unescapeText(value);
+    const number = Number(value);
+    return Number.isFinite(number)
+      ? (this.styles[Number(style ?? 0)] ?? plainNumber)(number)
+      : { error: value };
+  }
+
+  // Formatting alone may reach to a sheet's last column or row, so only values count against the limits.
+  private place(cell: Cell): void {
+    if (cell === null) return;
+    if (this.column < this.cells.length) throw damaged(`the cells of row ${this.row} are out of order`);
+    if (this.column >= this.limits.maxColumns) throw pastLimit(this.limits, 'maxColumns', this.row);
+    while (this.cells.length < this.column) this.cells.push(null);
+    this.cells.push(cell);
+  }
+
+  private endRow(): void {
+    const { row, cells } = this;
+    this.cells = [];
+    if (cells.every(isBlank)) return;
+    if (row > this.limits.maxRows) throw pastLimit(this.limits, 'maxRows');
+    this.rows.push({ row, cells });
+  }
+}
+
+/** `C5` is in column 2. */
+function columnIn(reference: string): number {
+  let column = 0;
+  for (let index = 0; reference.charCodeAt(index) >= 65; index++)
+    column = column * 26 + (reference.charCodeAt(index) & 31);
+  return column - 1;
+}

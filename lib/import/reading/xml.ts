@@ -1,0 +1,81 @@
+// @ts-expect-error saxen ships no types.
+import { Parser } from 'saxen';
+import { markedEncoding } from './encoding.js';
+import { damaged, type Zip } from './zip.js';
+
+export type Attributes = Readonly<Record<string, string | undefined>>;
+
+/** Names come without their prefix, since writers choose their own. */
+export interface XmlHandler {
+  open(name: string, attributes: () => Attributes): void;
+  close?(name: string): void;
+  text?(text: string): void;
+}
+
+interface SaxParser {
+  on(event: string, listener: (first: string, second: () => Attributes) => void): void;
+  write(text: string): void;
+  end(): void;
+}
+
+// The parser holds an unfinished tag or text in memory, and scans it anew with every chunk.
+const MAX_TOKEN_LENGTH = 1 << 20;
+const ENTITY = /&(?:#(\d{1,7})|#x([\da-f]{1,6})|(amp|lt|gt|quot|apos));/gi;
+const NAMED: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+
+/** Feeds a part to the handler, and yields the number of bytes read after each chunk. */
+export async function* scanXml(zip: Zip, part: string, handler: XmlHandler): AsyncGenerator<number> {
+  const parser = new Parser() as SaxParser;
+  let sinceTag = 0;
+  parser.on('openTag', (name, attributes) => {
+    sinceTag = 0;
+    handler.open(localName(name), attributes);
+  });
+  parser.on('closeTag', (name) => handler.close?.(localName(name)));
+  parser.on('text', (text) => handler.text?.(decodeEntities(withPlainLineEnds(text))));
+  parser.on('cdata', (text) => handler.text?.(withPlainLineEnds(text)));
+  parser.on('error', (error) => {
+    throw damaged(`its part ${part} is not XML`, error);
+  });
+
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let read = 0;
+  for await (const chunk of zip.read(part)) {
+    decoder ??= new TextDecoder(markedEncoding(chunk)?.replace('32', '16') ?? 'utf-8');
+    if ((sinceTag += chunk.length) > MAX_TOKEN_LENGTH) throw damaged(`its part ${part} has an overlong text`);
+    parser.write(decoder.decode(chunk, { stream: true }));
+    yield (read += chunk.length);
+  }
+  parser.end();
+}
+
+export async function readXml(
+  zip: Zip,
+  part: string,
+  handler: XmlHandler,
+  signal: AbortSignal | undefined,
+): Promise<void> {
+  const chunks = scanXml(zip, part, handler);
+  while (!(await chunks.next()).done) signal?.throwIfAborted();
+}
+
+/** saxen's own decoder breaks characters beyond the basic plane. */
+export function decodeEntities(text: string): string {
+  if (!text.includes('&')) return text;
+  return text.replace(ENTITY, (whole, decimal?: string, hex?: string, name?: string) => {
+    const code = decimal === undefined ? parseInt(hex ?? '', 16) : Number(decimal);
+    return name === undefined
+      ? code <= 0x10ffff
+        ? String.fromCodePoint(code)
+        : whole
+      : (NAMED[name] ?? whole);
+  });
+}
+
+function withPlainLineEnds(text: string): string {
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}
+
+function localName(name: string): string {
+  return name.length === 1 ? name : name.slice(name.indexOf(':') + 1);
+}

@@ -1,0 +1,124 @@
+import { Inject, Injectable, Optional } from '@nestjs/common';
+import { Selection } from '../engine/selection.js';
+import { RulesService } from '../nest/rules.service.js';
+import type { Class } from '../rule/kinds.js';
+import { columnsOf } from './columns.js';
+import { ImportError } from './import.error.js';
+import {
+  IMPORT_OPTIONS,
+  type ImportCounts,
+  type ImportOptions,
+  type ImportSummary,
+  type RowResult,
+  type RulesImportOptions,
+  type RunOptions,
+} from './import.options.js';
+import { type Batch, type ImportPlan, OpenImport } from './open-import.js';
+import { type ImportSource, readImportLimits } from './reading/options.js';
+
+/** Checks the rows of a CSV file or XLSX workbook against a class. */
+@Injectable()
+export class RowImporter {
+  /** @internal */
+  constructor(
+    @Inject(RulesService) private readonly rules: RulesService,
+    @Optional() @Inject(IMPORT_OPTIONS) private readonly defaults: RulesImportOptions = {},
+  ) {
+    readImportLimits(defaults.limits);
+  }
+
+  /** One result for each row that is not empty, in order. The file is read no faster than they are taken. */
+  async *rows<T>(
+    type: Class<T>,
+    source: ImportSource,
+    options: ImportOptions = {},
+  ): AsyncGenerator<RowResult<T>, void> {
+    const file = await this.open(type, source, options);
+    try {
+      for await (const { results } of file.batches()) {
+        for (const result of results) {
+          options.signal?.throwIfAborted();
+          yield result;
+        }
+      }
+    } finally {
+      await file.close();
+    }
+  }
+
+  /** Checks the whole file, and hands the valid rows to `onBatch`. */
+  async run<T>(type: Class<T>, source: ImportSource, options: RunOptions<T> = {}): Promise<ImportSummary> {
+    const { onBatch, onInvalid, onProgress, allOrNothing = false } = options;
+    const file = await this.open(type, source, options);
+    try {
+      const counts: ImportCounts = { total: 0, valid: 0, invalid: 0 };
+      const passes = allOrNothing && onBatch !== undefined ? 2 : 1;
+      const progress = (pass: number): unknown =>
+        onProgress?.({
+          ...counts,
+          fraction: file.fraction === undefined ? undefined : (pass + file.fraction) / passes,
+        });
+
+      for await (const batch of file.batches()) {
+        const failed = batch.results.filter((result) => !result.ok);
+        counts.total += batch.results.length;
+        counts.invalid += failed.length;
+        counts.valid = counts.total - counts.invalid;
+        if (onInvalid !== undefined) for (const row of failed) await onInvalid(row);
+        if (!allOrNothing) await deliver(batch, options);
+        await progress(0);
+      }
+      if (passes === 2 && counts.invalid === 0) {
+        for await (const batch of file.batches()) {
+          refuseChange(batch);
+          await deliver(batch, options);
+          await progress(1);
+        }
+      }
+      return { ...counts, warnings: [...file.warnings] };
+    } finally {
+      await file.close();
+    }
+  }
+
+  /** @internal */
+  open<T>(type: Class<T>, source: ImportSource, options: ImportOptions): Promise<OpenImport<T>> {
+    return OpenImport.open(source, this.planFor(type, options), options);
+  }
+
+  /** @internal */
+  planFor(type: Class, options: ImportOptions): ImportPlan {
+    const checking = { ...options, coerce: true };
+    const first = this.rules.series(type, checking, true);
+    const selection = Selection.of([...(options.groups ?? []), ...(options.sequence ?? [])]);
+    return {
+      columns: columnsOf(
+        type,
+        (label) => first.translate(label),
+        (rule) => selection.includes(rule),
+      ),
+      limits: readImportLimits(this.defaults.limits, options.limits),
+      timeZone: first.timeZone,
+      validation: () => first.anew(),
+    };
+  }
+}
+
+async function deliver<T>({ index, results }: Batch<T>, { onBatch }: RunOptions<T>): Promise<void> {
+  if (onBatch === undefined) return;
+  const valid = results.filter((result) => result.ok);
+  if (valid.length > 0)
+    await onBatch(
+      valid.map(({ value }) => value),
+      { index, rows: valid.map(({ row }) => row) },
+    );
+}
+
+function refuseChange({ results }: Batch<unknown>): void {
+  const failed = results.find((result) => !result.ok);
+  if (failed === undefined) return;
+  throw new ImportError(
+    'changedMeanwhile',
+    `Row ${failed.row} was valid a moment ago, but is not any more: ${failed.violations[0].message}.`,
+  );
+}
