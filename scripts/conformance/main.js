@@ -2,12 +2,14 @@
 import { resolve } from 'node:path';
 import { inspect, isDeepStrictEqual } from 'node:util';
 import { constraints } from './constraints.js';
+import { csv } from './csv.js';
+import { xlsx } from './xlsx.js';
 
 /**
  * A suite has a `name`, the `size` of its data, and `cases(folder)`, which gives `{ title, expected, run }` for each.
  * A case agrees if `run()` gives, or resolves to, a value deeply equal to `expected`.
  */
-const suites = [constraints];
+const suites = [constraints, csv, xlsx];
 
 async function disagreementOf({ title, expected, run }) {
   try {
