@@ -20,6 +20,8 @@ const ERROR_TEXT = /^#(?:N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!
 const ROUNDED_TEXT = /^\d[.,]\d+E\+(?:1[1-9]|[2-9]\d)$/;
 /** How a CSV keeps a spreadsheet from taking text for a formula. */
 export const ESCAPED_FORMULA = /^'+[=+\-@\t\r]/;
+// How exports keep a spreadsheet from dropping leading zeros.
+const TEXT_FORMULA = /^="([^"]+)"$/;
 const MAX_EXACT = 1e15;
 
 const fault = (name: string, params: Record<string, unknown> = {}, variant?: string): CellFault =>
@@ -35,6 +37,7 @@ export function cellConverter(convention: ColumnConvention, isCsv: boolean, time
       let text = cell.trim();
       if (text === '') return undefined;
       if (isCsv && text[0] === '#' && ERROR_TEXT.test(text)) return fault('cellError', { error: text });
+      if (isCsv && text[0] === '=') text = text.replace(TEXT_FORMULA, '$1');
       if (isCsv && text[0] === "'" && ESCAPED_FORMULA.test(text)) text = text.slice(1);
       if (isCsv && isText && text.length > 7 && text.at(-4) === 'E' && ROUNDED_TEXT.test(text))
         return fault('cellError', {}, 'rounded');

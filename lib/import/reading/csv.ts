@@ -10,6 +10,8 @@ import { pastLimit, type Reading } from './options.js';
 const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE_ROWS = 60;
 const SEP_LINE = /^"?sep=([^\r\n])"?[,;\t]*(?:\r\n|\r|\n)/i;
+// What the parser makes of a quote that is left open until another cell's, rows later.
+const RUNAWAY_CELL = /^"[^"]*[\r\n]/;
 const MAX_ROW_BYTES = 1 << 22;
 const DIALECT: Options = {
   record_delimiter: ['\r\n', '\n', '\r'],
@@ -22,13 +24,18 @@ export async function* readCsv(bytes: Bytes, reading: Reading): AsyncGenerator<C
   const { limits } = reading;
   let parser: Parser | undefined;
   let row = 0;
+  // Only three quotes in a row can rightly begin a cell with a quote.
+  let hasTripleQuote = false;
+  let tail: Buffer = Buffer.alloc(0);
   const take = (records: Iterable<string[]>): CellRow[] => {
     const rows: CellRow[] = [];
     for (const cells of records) {
       if (++row > limits.maxRows) throw pastLimit(limits, 'maxRows');
       if (cells.length > limits.maxColumns) throw pastLimit(limits, 'maxColumns', row);
-      for (const cell of cells)
+      for (const cell of cells) {
+        if (!hasTripleQuote && cell[0] === '"' && RUNAWAY_CELL.test(cell)) throw unclosedQuote(row);
         if (cell.length > limits.maxCellLength) throw pastLimit(limits, 'maxCellLength', row);
+      }
       if (!cells.every(isBlank)) rows.push({ row, cells });
     }
     return rows;
@@ -38,6 +45,8 @@ export async function* readCsv(bytes: Bytes, reading: Reading): AsyncGenerator<C
     let sinceRow = 0;
     for await (let chunk of utf8ChunksOf(bytes, reading)) {
       if (parser === undefined) [parser, chunk] = start(chunk, reading);
+      hasTripleQuote ||= chunk.includes('"""') || Buffer.concat([tail, chunk.subarray(0, 2)]).includes('"""');
+      tail = chunk.subarray(-2);
       const before = row;
       parser.write(chunk);
       yield take(drain(parser));
@@ -52,17 +61,18 @@ export async function* readCsv(bytes: Bytes, reading: Reading): AsyncGenerator<C
     }
     if (parser !== undefined) yield take((await parser.end().toArray()) as string[][]);
   } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const cause =
-      error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quote is never closed' : 'its quotes do not pair up';
-    throw new ImportError(
-      'corruptFile',
-      `The file is cut short or damaged: in row ${Number(error.records) + 1}, ${cause}.`,
-      error,
-    );
+    throw error instanceof CsvError ? unclosedQuote(Number(error.records) + 1, error) : error;
   } finally {
     parser?.destroy();
   }
+}
+
+function unclosedQuote(row: number, cause?: unknown): ImportError {
+  return new ImportError(
+    'corruptFile',
+    `The file is cut short or damaged: a quote in row ${row} is not closed properly.`,
+    cause,
+  );
 }
 
 function* drain(parser: Parser): Generator<string[]> {
@@ -85,7 +95,7 @@ function start(first: Buffer, reading: Reading): [Parser, Buffer] {
   return [parser.on('error', () => undefined), first.subarray(Buffer.byteLength(marks + sepLine))];
 }
 
-/** The one that yields the most expected headers, then the one that most rows agree on. */
+/** The one that yields the most expected headers, then the one that most rows agree on, then the one that quotes fit. */
 function detectDelimiter(sample: string, reading: Reading): string {
   const scored = DELIMITERS.map((delimiter) => {
     const rows = parse(sample, {
@@ -100,10 +110,13 @@ function detectDelimiter(sample: string, reading: Reading): string {
       delimiter,
       headers: Math.max(0, ...rows.map((cells) => reading.countHeaders?.(cells) ?? 0)),
       agreeing: Math.max(0, ...widths.map((width) => widths.filter((other) => other === width).length)),
+      quotes: rows.flat().filter((cell) => cell.includes('"')).length,
       splitsFirst: rows[0]?.length > 1,
     };
   });
-  const [best] = scored.sort((a, b) => b.headers - a.headers || b.agreeing - a.agreeing);
+  const [best] = scored.sort(
+    (a, b) => b.headers - a.headers || b.agreeing - a.agreeing || a.quotes - b.quotes,
+  );
   // One column under its header: the commas below are decimal marks.
   return best.headers === 1 && !best.splitsFirst
     ? (scored.find(({ agreeing }) => agreeing === 0) ?? best).delimiter

@@ -21,7 +21,10 @@ export async function* utf8ChunksOf(bytes: Bytes, reading: Reading): AsyncGenera
     if (bytes.size) reading.progressed(position / bytes.size);
     const text = recode?.(chunk) ?? chunk;
     if (text.includes(0))
-      throw new ImportError('unsupportedFile', 'The file is neither CSV text nor an XLSX workbook.');
+      throw new ImportError(
+        'unsupportedFile',
+        'The file has NUL characters, so it is neither CSV text nor an XLSX workbook. Save it as .xlsx or .csv.',
+      );
     yield text;
   }
   if (recode !== undefined) yield recode();

@@ -22,11 +22,21 @@ const LEGACY: readonly Legacy[] = [
   { name: 'big5', locales: /^zh-(?:tw|hk|mo|hant)\b/i, everyday: /[\xa1\xa4-\xc6][\x40-\x7e\xa1-\xfe]/g },
   { name: 'shift_jis', locales: /^ja\b/i, everyday: /[\x81-\x83\x88-\x98][\x40-\x7e\x80-\xfc]/g },
 ];
+/** Their bytes pass for one of the above, so only the sender's language tells them. */
+const BY_LOCALE_ONLY: readonly Pick<Legacy, 'name' | 'locales'>[] = [
+  { name: 'windows-1250', locales: /^(?:cs|hr|hu|pl|ro|sk|sl)\b/i },
+  { name: 'windows-1251', locales: /^(?:be|bg|mk|ru|uk)\b/i },
+  { name: 'windows-1253', locales: /^el\b/i },
+  { name: 'windows-1254', locales: /^tr\b/i },
+  { name: 'windows-1257', locales: /^(?:et|lt|lv)\b/i },
+  { name: 'cp949', locales: /^ko\b/i },
+];
 const LOOK_AHEAD = 16 * CHUNK;
 const SAMPLE_LINES = 300;
 // chardet is unreliable below this.
 const ENOUGH_LINES = 10;
 const CLEAR_LEAD = 0.2;
+const ENOUGH_CHARACTERS = 12;
 
 /** What the first bytes say: a byte-order mark, or the zeros of UTF-16. */
 export function markedEncoding(head: Buffer): string | undefined {
@@ -58,13 +68,18 @@ export async function detectEncoding(bytes: Bytes, position: number, reading: Re
   const sample = Buffer.from(foreign.join('\n'), 'latin1');
 
   const possible = LEGACY.filter(({ name }) => !iconv.decode(sample, name).includes('\ufffd'));
-  const hasUtf8 = foreign.some((line) => isUtf8SoFar(Buffer.from(`${line}\n`, 'latin1')));
-  const byHeaders = best(possible, ({ name }) => countHeaders(iconv.decode(sample, name), reading), 1);
-  const byLocale = possible.find(({ locales }) => locales.test(reading.locale ?? ''));
-  const found =
-    byHeaders ??
-    byLocale ??
-    (hasUtf8 && foreign.length < ENOUGH_LINES ? undefined : byContent(sample, foreign.length, possible));
+  const headersUnder = ({ name }: Legacy): number => countHeaders(iconv.decode(sample, name), reading);
+  const byHeaders = possible.length > 1 ? clearBest(possible, headersUnder, 1) : undefined;
+  const byLocale = [...possible, ...BY_LOCALE_ONLY].find(({ locales }) => locales.test(reading.locale ?? ''));
+  const found = byHeaders ?? byLocale ?? byContent(sample, foreign.length, possible);
+  // A short line of two-byte characters can be UTF-8 by chance; one of Western text cannot.
+  const inUtf8 = foreign.filter((line) => isUtf8SoFar(Buffer.from(`${line}\n`, 'latin1'))).length;
+  if (inUtf8 * 2 >= foreign.length || (inUtf8 > 0 && found?.name === 'windows-1252')) {
+    throw new ImportError(
+      'unknownEncoding',
+      'The file mixes UTF-8 with another encoding. Save all of it as UTF-8, or set the option "encoding".',
+    );
+  }
   if (found === undefined) {
     const names = possible.map(({ name }) => name).join(' or ');
     throw new ImportError(
@@ -84,14 +99,27 @@ function byContent(sample: Buffer, lines: number, possible: readonly Legacy[]): 
   const countHigh = (part: string): number => part.replace(/[^\x80-\xff]/g, '').length;
   const share = ({ everyday }: Legacy): number =>
     countHigh((text.match(everyday) ?? []).join('')) / countHigh(text);
-  const likely = possible.filter((encoding) => share(encoding) >= 0.7);
-  const clear = best(likely, share, CLEAR_LEAD);
+  const likely = possible.filter(
+    (encoding) => share(encoding) >= 0.7 && !(encoding.name === 'big5' && isUnlikeBig5(text)),
+  );
+  const clear = clearBest(likely, share, CLEAR_LEAD);
   if (clear !== undefined || lines < ENOUGH_LINES) return clear;
   const detected = chardet.detect(sample)?.toLowerCase().replace('iso-8859-1', 'windows-1252');
   return likely.find(({ name }) => name === detected);
 }
 
-function best(
+/** Two in five Big5 characters end in an ASCII byte. Korean has none either, but nor has it the later leads of GBK. */
+function isUnlikeBig5(text: string): boolean {
+  const characters = [...new Set(text.match(/[\x81-\xfe][^]/g))];
+  return (
+    characters.length >= ENOUGH_CHARACTERS &&
+    characters.every(([, trail]) => trail >= '\xa1') &&
+    characters.some(([lead]) => lead > '\xc8')
+  );
+}
+
+/** The only candidate, or the one that is ahead of all others by `lead`. */
+function clearBest(
   candidates: readonly Legacy[],
   score: (encoding: Legacy) => number,
   lead: number,
@@ -99,13 +127,7 @@ function best(
   const [first, second] = candidates
     .map((encoding) => ({ encoding, score: score(encoding) }))
     .sort((a, b) => b.score - a.score);
-  return second === undefined
-    ? lead < 1
-      ? first?.encoding
-      : undefined
-    : first.score - second.score >= lead
-      ? first.encoding
-      : undefined;
+  return second === undefined || first.score - second.score >= lead ? first?.encoding : undefined;
 }
 
 function countHeaders(text: string, reading: Reading): number {

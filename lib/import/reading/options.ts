@@ -21,7 +21,7 @@ export interface ImportLimits {
 
 /** How to read a file. Whether it is CSV or XLSX is told from its bytes. */
 export interface ReadOptions {
-  /** XLSX: a sheet's name, or its number from 1. Default: the first that is not hidden. */
+  /** XLSX: a sheet's name, or its number from 1. Default: the first that is not hidden and has the headers. */
   sheet?: string | number;
   /** CSV: such as `'gbk'`. Default: detected. */
   encoding?: string;

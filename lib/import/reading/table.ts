@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { ImportError } from '../import.error.js';
 import { type Bytes, CHUNK, chunksOf, openBytes } from './bytes.js';
 import type { CellRow } from './cell.js';
@@ -31,7 +32,12 @@ export async function* readCells(
     progressed: ignore,
   });
   try {
-    for await (const rows of table.pass()) yield* rows;
+    for await (const rows of table.pass()) {
+      for (const row of rows) {
+        options.signal?.throwIfAborted();
+        yield row;
+      }
+    }
   } finally {
     await table.close();
   }
@@ -49,6 +55,8 @@ export async function openTable(source: ImportSource, reading: Reading): Promise
       format,
       async *pass(progressed = reading.progressed): AsyncGenerator<CellRow[]> {
         for await (const rows of read({ ...reading, progressed })) {
+          // A file in memory never waits for anything, and would keep requests and signals waiting to its end.
+          await setImmediate();
           reading.signal?.throwIfAborted();
           yield rows;
         }

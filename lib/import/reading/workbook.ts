@@ -4,9 +4,10 @@ import type { Reading } from './options.js';
 import { type Attributes, decodeEntities, readXml } from './xml.js';
 import { damaged, type Zip } from './zip.js';
 
-/** The names of the parts that reading one sheet takes. */
+/** The names of the parts that reading a sheet takes. */
 export interface Workbook {
-  readonly sheet: string;
+  /** The one that was asked for, else all that are not hidden. */
+  readonly sheets: readonly Sheet[];
   readonly strings: string | undefined;
   readonly styles: string | undefined;
   readonly from1904: boolean;
@@ -18,7 +19,7 @@ interface Relation {
   readonly part: string;
 }
 
-interface Sheet {
+export interface Sheet {
   readonly name: string;
   readonly hidden: boolean;
   readonly part: string;
@@ -51,7 +52,7 @@ export async function readWorkbook(zip: Zip, reading: Reading): Promise<Workbook
   const partOf = (kind: string): string | undefined =>
     relations.find((each) => each.kind === kind && zip.sizeOf(each.part) !== undefined)?.part;
   return {
-    sheet: choose(sheets, reading).part,
+    sheets: candidatesAmong(sheets, reading),
     strings: partOf('sharedStrings'),
     styles: partOf('styles'),
     from1904,
@@ -70,19 +71,15 @@ export function readSmallPart(
   return readXml(zip, part, { open: (name, attributes) => open(name, attributes()), close }, reading.signal);
 }
 
-function choose(sheets: readonly Sheet[], { sheet: wanted, warn }: Reading): Sheet {
+function candidatesAmong(sheets: readonly Sheet[], { sheet: wanted }: Reading): readonly Sheet[] {
   if (sheets.length === 0) throw damaged('it has no sheet');
   const visible = sheets.filter(({ hidden }) => !hidden);
-  if (wanted === undefined) {
-    if (visible.length > 1)
-      warn(`Only the sheet "${visible[0].name}" was read. The option "sheet" chooses another.`);
-    return visible[0] ?? sheets[0];
-  }
+  if (wanted === undefined) return visible.length > 0 ? visible : sheets;
   const found =
     typeof wanted === 'number'
       ? sheets[wanted - 1]
       : sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
-  if (found !== undefined) return found;
+  if (found !== undefined) return [found];
   throw new ImportError(
     'unknownSheet',
     `There is no sheet "${wanted}". The workbook has: ${sheets

@@ -3,7 +3,8 @@ import { type Cell, type CellRow, isBlank } from './cell.js';
 import { type NumberStyle, plainNumber, readNumberStyles } from './number-formats.js';
 import { type ImportLimits, pastLimit, type Reading } from './options.js';
 import { RichText, SharedStrings, unescapeText } from './shared-strings.js';
-import { readWorkbook } from './workbook.js';
+import { chooseSheet } from './choose-sheet.js';
+import { readWorkbook, type Sheet } from './workbook.js';
 import { type Attributes, scanXml, type XmlHandler } from './xml.js';
 import { damaged, Zip } from './zip.js';
 
@@ -16,16 +17,20 @@ export async function openXlsx(
   const workbook = await readWorkbook(zip, reading);
   const styles = await readNumberStyles(zip, workbook, reading);
   const strings = await SharedStrings.read(zip, workbook.strings, reading);
-  const size = zip.sizeOf(workbook.sheet) ?? 1;
 
-  return async function* (pass) {
-    const sheet = new SheetHandler(strings, styles, pass.limits);
-    for await (const read of scanXml(zip, workbook.sheet, sheet)) {
+  async function* rowsOf({ part }: Sheet, pass: Reading): AsyncGenerator<CellRow[]> {
+    const size = zip.sizeOf(part) ?? 1;
+    const handler = new SheetHandler(strings, styles, pass.limits);
+    for await (const read of scanXml(zip, part, handler)) {
       pass.progressed(read / size);
-      yield sheet.rows.splice(0);
+      yield handler.rows.splice(0);
     }
-    if (!sheet.isComplete) throw damaged('its sheet has no end');
-  };
+    if (!handler.isComplete) throw damaged('its sheet has no end');
+  }
+
+  const peeking = { ...reading, progressed: (): void => undefined };
+  const sheet = await chooseSheet(workbook.sheets, (each) => rowsOf(each, peeking), reading);
+  return (pass) => rowsOf(sheet, pass);
 }
 
 class SheetHandler implements XmlHandler {

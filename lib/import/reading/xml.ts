@@ -1,5 +1,3 @@
-// @ts-expect-error saxen ships no types.
-import { Parser } from 'saxen';
 import { markedEncoding } from './encoding.js';
 import { damaged, type Zip } from './zip.js';
 
@@ -25,7 +23,10 @@ const NAMED: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', qu
 
 /** Feeds a part to the handler, and yields the number of bytes read after each chunk. */
 export async function* scanXml(zip: Zip, part: string, handler: XmlHandler): AsyncGenerator<number> {
-  const parser = new Parser() as SaxParser;
+  // Loaded late: it exports only an ES module, which a CommonJS jest cannot load, and most tests open no workbook.
+  // @ts-expect-error saxen ships no types.
+  const { Parser } = (await import('saxen')) as { Parser: new () => SaxParser };
+  const parser = new Parser();
   let sinceTag = 0;
   parser.on('openTag', (name, attributes) => {
     sinceTag = 0;
