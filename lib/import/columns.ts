@@ -1,3 +1,4 @@
+import { type Declaration, declarationsOf } from '../foreign/storage.js';
 import { classModelOf, type PropertyModel } from '../model/class-model.js';
 import { kindOfShape } from '../model/shape.js';
 import { typeMetadataOf } from '../model/transformer.js';
@@ -34,6 +35,9 @@ const KINDS = new Map<unknown, ColumnKind>([
   [Date, 'date'],
 ]);
 const DATE_RULES = ['dateFormat', 'past', 'pastOrPresent', 'future', 'futureOrPresent'];
+// class-validator's common checks that fail an absent value. What others make of one shows row by row.
+const NEEDS_VALUE =
+  /^(?:is(?:Defined|NotEmpty|String|Int|Number|Boolean|Date|DateString|Enum|Email|Uuid|Url|Length|Positive)|min|max|minLength|maxLength|matches)$/;
 
 /** Headers match in any case, spacing and punctuation. */
 export function normaliseHeader(header: string): string {
@@ -46,7 +50,9 @@ export function columnsOf(
   type: Class,
   translate: (label: string) => string,
   isActive: (rule: RuleNode) => boolean,
+  groups?: readonly string[],
 ): ColumnModel[] {
+  const foreign = declarationsOf(type, { groups });
   const model = classModelOf(type);
   const columns = model.properties
     .filter(({ computed, transformation }) => !computed && !transformation.excluded)
@@ -58,7 +64,9 @@ export function columnsOf(
       const header = named ?? label ?? field.name;
       const rules = value.rules.filter(isActive);
       const { omittable, nullable } = marksOf(rules);
-      const isOrdinary = rules.some((rule) => rule.behaviour.kind !== 'marker' && !rule.judgesAbsent);
+      const isOrdinary =
+        rules.some((rule) => rule.behaviour.kind !== 'marker' && !rule.judgesAbsent) ||
+        needsValue(foreign.get(field.key) ?? []);
       const dateRule = [...allNodes(rules)].find(
         ({ name, params }) => DATE_RULES.includes(name) && params.format !== undefined,
       );
@@ -77,6 +85,13 @@ export function columnsOf(
   if (columns.length === 0)
     throw new RulesConfigError(`${type.name} has no properties with rules, so it has no columns.`);
   return withFallbackNames(type, columns);
+}
+
+function needsValue(declarations: readonly Declaration[]): boolean {
+  return (
+    declarations.every(({ type }) => type !== 'conditionalValidation') &&
+    declarations.some(({ name, type, validateIf }) => NEEDS_VALUE.test(name ?? type) && !validateIf)
+  );
 }
 
 /** A column also answers to its property's name, where no other column is called that. */
