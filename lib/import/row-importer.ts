@@ -96,6 +96,7 @@ export class RowImporter {
         type,
         (label) => first.translate(label),
         (rule) => selection.includes(rule),
+        [...(options.groups ?? []), ...(options.sequence ?? [])],
       ),
       limits: readImportLimits(this.defaults.limits, options.limits),
       timeZone: first.timeZone,
