@@ -12,8 +12,8 @@ const TIMEOUT_MS = 60_000;
 process.env.ADMIN_SECRET = randomBytes(24).toString('base64url');
 
 function startSample() {
-  // An empty DATABASE_URL keeps the examples' rows out of a developer's own database; likewise for the carrier.
-  const env = { ...process.env, PORT: '0', DATABASE_URL: '', CARRIER_URL: '' };
+  // An empty DATABASE_URL keeps the examples' rows out of a developer's own database; likewise the others.
+  const env = { ...process.env, PORT: '0', DATABASE_URL: '', REDIS_URL: '', CARRIER_URL: '' };
   const stdio = ['ignore', 'pipe', 'inherit'];
   const server = spawn(process.execPath, ['build/sample/main.js'], { env, stdio, timeout: 2 * TIMEOUT_MS });
   return new Promise((resolve, reject) => {

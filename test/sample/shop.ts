@@ -15,8 +15,12 @@ export function useShop(environment: () => NodeJS.ProcessEnv = () => ({})) {
   const http = () => request(app.getHttpServer());
 
   beforeEach(async () => {
-    // A developer's own database and carrier must never hear from a test.
-    Object.assign(process.env, { DATABASE_URL: '', CARRIER_URL: '', ADMIN_SECRET: '' }, environment());
+    // A developer's own database, Redis and carrier must never hear from a test.
+    Object.assign(
+      process.env,
+      { DATABASE_URL: '', REDIS_URL: '', CARRIER_URL: '', ADMIN_SECRET: '' },
+      environment(),
+    );
     const module = await Test.createTestingModule({ imports: [AppModule] }).compile();
     app = module.createNestApplication();
     await app.listen(0, '127.0.0.1');

@@ -10,6 +10,8 @@ export interface Manifest {
 
 /** The peer that an entry cannot load without. Every other entry must load with none. */
 const NEEDS: Record<string, string> = {
+  // It needs both, and either may be missed first.
+  './bullmq': '(bullmq|ioredis)',
   './class-validator': 'class-validator',
   './redis': 'ioredis',
   './swagger': '@nestjs/swagger',
