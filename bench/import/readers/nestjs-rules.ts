@@ -1,0 +1,4 @@
+import { Customer } from '../customer.js';
+import { importing } from '../importing.js';
+
+export const read = await importing(Customer);
