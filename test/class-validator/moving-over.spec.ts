@@ -4,13 +4,16 @@ import {
   createParamDecorator,
   type ExecutionContext,
   Get,
+  ParseArrayPipe,
   Post,
   UnprocessableEntityException,
+  UsePipes,
+  ValidationPipe,
 } from '@nestjs/common';
 import { Exclude, Expose, Type } from 'class-transformer';
 import { IsInt, IsString, ValidateNested, ValidationError } from 'class-validator';
 import { Email, UseRules } from 'nestjs-rules';
-import { useApp } from '../support/application.js';
+import { startUpError, useApp } from '../support/application.js';
 import { useRules } from '../support/service.js';
 
 class Unmoved {
@@ -46,6 +49,7 @@ class Routes {
   @Post('put') put(@Body() body: Patched) {
     return describeArgument(body);
   }
+  @Post('list') list(@Body(new ParseArrayPipe({ items: Moved })) _list: Moved[]) {}
   @Get('sender') sender(@Sender() sender: Moved) {
     return describeArgument(sender);
   }
@@ -82,6 +86,14 @@ describe('beside classes that have not moved over', () => {
     await app.http.post('/patch').send({}).expect(201);
     await app.http.post('/put').send({}).expect(400);
     await app.http.post('/put').send({ name: 'Ada' }).expect(201, { class: 'Patched', name: 'Ada' });
+  });
+
+  it('its rules hold behind ParseArrayPipe', async () => {
+    await app.http.post('/list').send([ada]).expect(201);
+    await app.http
+      .post('/list')
+      .send([{ ...ada, email: 'x' }])
+      .expect(400);
   });
 
   it('a custom decorator is left alone', () => app.http.get('/sender').expect(200));
@@ -161,5 +173,35 @@ describe("the pipe's options hold for a class that has moved over", () => {
       expect(await rules.value(Profile, input)).toEqual({ name: 'Ada', bornIn: 1815 });
       expect(await rules.value(Profile, input, { unknown: 'strip' })).toEqual({ name: 'Ada' });
     });
+  });
+});
+
+describe("a whitelist of Nest's that is left over", () => {
+  const whitelist = { whitelist: true };
+  @Controller()
+  class OnParameter {
+    @Post() take(@Body(new ValidationPipe(whitelist)) _body: Moved) {}
+  }
+  @Controller()
+  @UsePipes(new ValidationPipe(whitelist))
+  class OnClass {
+    @Post() take(@Body() _body: Parent) {}
+  }
+  @Controller()
+  class OnItems {
+    @Post() take(@Body(new ParseArrayPipe({ items: Moved, ...whitelist })) _body: Moved[]) {}
+  }
+  @Controller()
+  class Harmless {
+    @Post() take(@Body(new ValidationPipe(whitelist)) _body: Unmoved) {}
+    @Post('other') other(@Body(new ValidationPipe()) _body: Moved) {}
+  }
+
+  it.each([OnParameter, OnClass, OnItems])('stops start-up rather than dropping data: %p', async (type) => {
+    expect((await startUpError({ controllers: [type] }))?.message).toMatch(/would drop Moved\.email/);
+  });
+
+  it('is let be where it drops nothing of ours', async () => {
+    expect(await startUpError({ controllers: [Harmless] })).toBeUndefined();
   });
 });

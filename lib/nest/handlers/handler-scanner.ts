@@ -21,10 +21,11 @@ import { hookHandler } from './hook.js';
 import { HookedParameters } from './hooked-parameters.js';
 import { checksByModule, type ModuleChecks } from './module-checks.js';
 import { MountedHandler } from './mounted-handler.js';
-import type { Parameter } from './parameter.js';
+import { itemTypeOf, type Parameter } from './parameter.js';
 import { connectRoutes } from './route-hook.js';
 import { parameterTypesOf, routeArgsOf, sourceOf } from './route-metadata.js';
 import { enforcesSchema } from './schema-pipe.js';
+import { refuseWhitelisting } from './whitelisting-pipes.js';
 
 interface Mounted extends ModuleChecks {
   readonly handlers: Map<Handler, MountedHandler>;
@@ -100,6 +101,12 @@ export class HandlerScanner {
   /** Compiles every handler's checks, so that mistakes show now. */
   verify(): void {
     for (const { handlers } of this.mounted.values()) handlers.forEach((handler) => handler.verify());
+    for (const handler of [...this.hosts.values()].flatMap(({ handlers }) => handlers)) {
+      for (const transport of handler.transports) transport.verify?.(handler.type, handler.method);
+      const shared = [...this.config.getGlobalPipes(), ...ownPipesOf(handler)];
+      for (const parameter of handler.parameters)
+        refuseWhitelisting([...shared, ...parameter.pipes], parameter);
+    }
   }
 
   private scanClass(type: Class | undefined, provided: Provided): void {
@@ -144,15 +151,14 @@ export class HandlerScanner {
   }
 
   /** Whether the handler's hook checks this parameter in this application. */
-  isDue({ type, method, violationsAt }: Handler, parameter: Parameter, globalPipesRun: boolean): boolean {
+  isDue(handler: Handler, parameter: Parameter, globalPipesRun: boolean): boolean {
+    const { type, method, violationsAt } = handler;
     const global = this.config.getGlobalPipes();
-    const own = [type, (type.prototype as Record<string, Method>)[method]].flatMap((each) =>
-      enhancersOf('pipe', each),
-    );
+    const own = ownPipesOf(handler);
     const isPiped =
       parameter.namesRulesPipe === true || isValidated(type, method) || [...global, ...own].some(isRulesPipe);
     if (parameter.schema === undefined) {
-      const isOurs = this.hooked.compatiblePipeFor(parameter.itemType ?? parameter.type) === undefined;
+      const isOurs = this.hooked.compatiblePipeFor(itemTypeOf(parameter) ?? parameter.type) === undefined;
       return parameter.declaration !== undefined || violationsAt !== undefined || (isPiped && isOurs);
     }
     const scoped = this.config.getGlobalRequestPipes().map(({ metatype }) => metatype);
@@ -172,6 +178,13 @@ export class HandlerScanner {
       return checks;
     });
   }
+}
+
+/** From `@UsePipes` on its class or method. */
+function ownPipesOf({ type, method }: Handler): unknown[] {
+  return [type, (type.prototype as Record<string, Method>)[method]].flatMap((each) =>
+    enhancersOf('pipe', each),
+  );
 }
 
 /** A transport's decorators mean nothing on a class that stands where the transport does not look. */

@@ -151,7 +151,7 @@ function isMadeByPipe({ source, name, pipes }: ParameterFacts): boolean {
 }
 
 /** `ParseArrayPipe({ items })` knows only class-validator's decorators. */
-function itemTypeOf({ pipes, itemType }: ParameterFacts): unknown {
+export function itemTypeOf({ pipes, itemType }: ParameterFacts): unknown {
   const pipe = pipes.find((each) => each instanceof ParseArrayPipe) as
     { options?: { items?: unknown } } | undefined;
   return hasRules(pipe?.options?.items) ? pipe.options.items : itemType;

@@ -44,6 +44,8 @@ export interface Transport {
   errorFor?(refusal: HttpException, call: TransportCall): MaybePromise<unknown>;
   /** Adds what the transport's own schema says of a parameter. */
   refine?(facts: ParameterFacts, type: Class, method: string): ParameterFacts;
+  /** Throws for mistakes that only the transport's own schema shows. */
+  verify?(type: Class, method: string): void;
   /** Whether Nest may call this handler without its guards and interceptors. */
   skipsEnhancers?(method: Method): boolean;
   /** Prepares a class for one of its handlers. It may be called again for the same. */

@@ -2,9 +2,11 @@ import { type HttpException, IntrinsicException } from '@nestjs/common';
 import { hasRules } from '../../model/shape.js';
 import type { Class } from '../../rule/kinds.js';
 import type { ParameterFacts } from '../handlers/parameter.js';
+import { parameterTypesOf, routeArgsOf, sourceOf } from '../handlers/route-metadata.js';
 import { answerOf, isApplicationsOwn, withoutStackTrace } from '../refusal.js';
 import type { Method } from '../wrap-method.js';
 import type { Enter, Incoming, Transport, TransportCall } from './definition.js';
+import { refuseUncheckedInputs } from './graphql-inputs.js';
 
 const RESOLVER_TYPE = 'graphql:resolver_type';
 const FIELD_RESOLVER = 'graphql:resolve_property';
@@ -48,6 +50,7 @@ export const graphql: Transport = {
   errorFor: (refusal) =>
     isApplicationsOwn(refusal) ? refusal : withoutStackTrace(() => new GraphQLRefusal(refusal)),
   refine,
+  verify,
   skipsEnhancers: isFieldResolver,
   prepare: (_type, method, enter) => enterThroughMiddleware(method, enter),
 };
@@ -65,16 +68,33 @@ function incomingOf({ args }: TransportCall): Incoming {
 
 function refine(facts: ParameterFacts, type: Class, method: string): ParameterFacts {
   if (facts.source !== 'body') return facts;
-  const declared = Reflect.getMetadata(ARGS_TYPES, type, method) as
-    { index: number; typeFn?: () => unknown }[] | undefined;
-  const named = declared?.find(({ index }) => index === facts.index)?.typeFn?.();
+  const named = namedTypeOf(type, method, facts.index);
+  const { declaration } = facts;
+  // An ID arrives as text, even if it was sent as a number.
+  const isId = [named].flat().some((each) => (each as { name?: unknown } | undefined)?.name === 'ID');
   return {
     ...facts,
     isTypedByTransport: true,
+    ...(isId &&
+      declaration && { declaration: { ...declaration, options: { coerce: true, ...declaration.options } } }),
     // TypeScript records neither the items of an array nor the class in `Input | null`.
     ...(facts.type === Object && hasRules(named) && { type: named }),
     ...(Array.isArray(named) && hasRules(named[0]) && { type: Array, itemType: named[0] }),
   };
+}
+
+function verify(type: Class, method: string): void {
+  const args = Object.entries(routeArgsOf(type, method)).filter(([key]) => sourceOf(key, graphql) === 'body');
+  refuseUncheckedInputs(
+    args.map(([, { index }]) => namedTypeOf(type, method, index) ?? parameterTypesOf(type, method)?.[index]),
+  );
+}
+
+/** From `@Args('name', { type })`. */
+function namedTypeOf(type: Class, method: string, index: number): unknown {
+  const declared = Reflect.getMetadata(ARGS_TYPES, type, method) as
+    { index: number; typeFn?: () => unknown }[] | undefined;
+  return declared?.find((each) => each.index === index)?.typeFn?.();
 }
 
 /** A field resolver runs no interceptors by default, but always its field middleware. */
