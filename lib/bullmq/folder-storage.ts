@@ -1,7 +1,7 @@
-import { randomUUID } from 'node:crypto';
-import { mkdir, open, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdir, open, rm } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
+import { writeWhole } from '../import/writing/whole-file.js';
 import type { ImportStorage } from './import-storage.js';
 
 const KEY = /^\w[\w.-]*$/;
@@ -12,14 +12,8 @@ export class FolderStorage implements ImportStorage {
 
   async put(key: string, content: AsyncIterable<Uint8Array>): Promise<void> {
     const path = this.pathOf(key);
-    const draft = `${path}.${randomUUID()}`;
     await mkdir(dirname(path), { recursive: true, mode: 0o700 });
-    try {
-      await writeFile(draft, content, { mode: 0o600 });
-      await rename(draft, path);
-    } finally {
-      await rm(draft, { force: true });
-    }
+    await writeWhole(path, content, 0o600);
   }
 
   async get(key: string): Promise<Readable> {

@@ -1,6 +1,7 @@
-import { Inject, Injectable, type OnModuleInit } from '@nestjs/common';
+import { Inject, Injectable, type OnApplicationBootstrap, type OnModuleInit } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
 import { RowImporter } from '../import/row-importer.js';
+import { requireFormat } from '../import/writing/sheet.js';
 import { locating, RulesConfigError } from '../rule/errors.js';
 import { HANDLER_DECLARATION, type HandlerDeclaration, type ImportHandler } from './import-handler.js';
 
@@ -10,7 +11,7 @@ export interface DeclaredHandler extends HandlerDeclaration {
 
 /** Finds the application's `@QueuedImport` providers, and their mistakes, at start-up. */
 @Injectable()
-export class HandlerDirectory implements OnModuleInit {
+export class HandlerDirectory implements OnModuleInit, OnApplicationBootstrap {
   private readonly byName = new Map<string, DeclaredHandler>();
 
   constructor(
@@ -33,19 +34,25 @@ export class HandlerDirectory implements OnModuleInit {
     }
   }
 
+  /** By now, all validators are registered. */
+  onApplicationBootstrap(): void {
+    for (const { type, options: declared, instance } of this.byName.values()) {
+      const { report = 'xlsx', ...options } = declared;
+      locating(instance.constructor.name, () => {
+        if (report !== false) requireFormat(report);
+        this.importer.verify(type, options);
+      });
+    }
+  }
+
   get(name: string): DeclaredHandler | undefined {
     return this.byName.get(name);
   }
 
   private add(handler: DeclaredHandler): void {
-    const { name, type, instance } = handler;
-    const { report: _format, ...options } = handler.options;
-    const { batchSize = 1 } = options;
+    const { name, instance } = handler;
     if (typeof instance.onBatch !== 'function') throw new RulesConfigError('it needs an onBatch method.');
     if (this.byName.has(name)) throw new RulesConfigError(`another import handler is called "${name}".`);
-    if (!Number.isInteger(batchSize) || batchSize < 1)
-      throw new RulesConfigError('batchSize must be a whole number from 1.');
-    this.importer.planFor(type, options);
     this.byName.set(name, handler);
   }
 }

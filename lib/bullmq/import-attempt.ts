@@ -2,12 +2,12 @@ import type { ModuleRef } from '@nestjs/core';
 import type { FailedRow, ImportCounts, ImportOptions } from '../import/import.options.js';
 import { type Batch, OpenImport } from '../import/open-import.js';
 import { RowImporter } from '../import/row-importer.js';
+import { Report } from '../import/writing/report.js';
 import type { DeclaredHandler } from './handler-directory.js';
 import type { EnqueueOptions } from './import-queue.options.js';
 import type { ImportRecord, ImportRecords } from './import-records.js';
 import { type ImportStorage, reportKey, sourceKey } from './import-storage.js';
 import { ReplayValidation } from './replay-validation.js';
-import { StoredReport } from './stored-report.js';
 
 /** One start of one import. */
 export interface Claim {
@@ -49,7 +49,9 @@ export class ImportAttempt {
     const { allOrNothing = false, report: format = 'xlsx' } = this.claim.handler.options;
     const { counts, failedRows } = this;
     const file = await this.open();
-    const report = format && new StoredReport(this.storage, reportKey(this.claim.id), file, format);
+    const { id, signal } = this.claim;
+    const report =
+      format && new Report(file, format, (content) => this.storage.put(reportKey(id), content), signal);
     const progress = (pass: number): ImportRecord['progress'] => ({
       ...counts,
       fraction: file.fraction === undefined ? undefined : (pass + file.fraction) / (allOrNothing ? 2 : 1),
@@ -74,7 +76,8 @@ export class ImportAttempt {
           await this.update({ written: batch.index + 1, progress: progress(1) });
         }
       }
-      const hasReport = report && (await report.finish());
+      const hasReport = report !== false && counts.invalid > 0;
+      if (hasReport) await report.finish();
       const summary = { ...counts, warnings: [...file.warnings] };
       return { state: 'completed', summary, progress: { ...counts, fraction: 1 }, failedRows, hasReport };
     } finally {

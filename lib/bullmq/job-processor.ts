@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { Inject, Injectable, Logger } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
 import { type Job, UnrecoverableError } from 'bullmq';
+import { batchSizeOf } from '../engine/series-validation.js';
 import { ImportError } from '../import/import.error.js';
 import { HandlerDirectory } from './handler-directory.js';
 import { ImportAttempt, Interrupted } from './import-attempt.js';
@@ -18,7 +19,6 @@ import {
 } from './job-data.js';
 import { QueueConnection } from './queue-connection.js';
 
-const DEFAULT_BATCH_SIZE = 1000;
 const SERVER_FAULT: ImportFailure = {
   code: 'serverFault',
   message: 'The import was given up after repeated faults on the server.',
@@ -61,7 +61,7 @@ export class JobProcessor {
   private async attempt(id: string, data: unknown, record: ImportRecord, signal: AbortSignal): Promise<void> {
     const { attempts = 0, written = 0 } = record;
     const handler = this.handlers.get(record.handler);
-    const batchSize = record.batchSize ?? handler?.options.batchSize ?? DEFAULT_BATCH_SIZE;
+    const batchSize = record.batchSize ?? batchSizeOf(handler?.options ?? {});
     const owner = randomUUID();
     const claim = { state: 'running', owner, batchSize, attempts: attempts + 1 } as const;
     if (!(await this.records.updateInState(id, record.state, claim))) return;

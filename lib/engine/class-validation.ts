@@ -1,5 +1,4 @@
 import { type ClassDescription, describeClass } from '../model/describe.js';
-import { RulesConfigError } from '../rule/errors.js';
 import { type Class, type Fields, type MaybePromise, whenReady } from '../rule/kinds.js';
 import type { ValidateOptions } from '../rule/options.js';
 import type { Place } from '../rule/place.js';
@@ -7,7 +6,7 @@ import type { Caller, Run } from '../rule/run.js';
 import type { Result } from '../rule/violation.js';
 import type { Engine, Target } from './engine.js';
 import type { Program } from './program.js';
-import { SeriesValidation } from './series-validation.js';
+import { batchSizeOf, SeriesValidation } from './series-validation.js';
 import { settle } from './settle.js';
 import { classTarget, propertyTarget, requireClass } from './targets.js';
 
@@ -30,7 +29,6 @@ export interface Judged<T> {
 }
 
 const NO_OPTIONS: ValidateOptions = Object.freeze({});
-const DEFAULT_BATCH_SIZE = 1000;
 
 /** Validates input against classes. */
 export abstract class ClassValidation {
@@ -150,9 +148,7 @@ export abstract class ClassValidation {
     options: ValidateManyOptions,
     caller: Caller,
   ): AsyncGenerator<Result<T>, void> {
-    const { batchSize = DEFAULT_BATCH_SIZE } = options;
-    if (!Number.isInteger(batchSize) || batchSize < 1)
-      throw new RulesConfigError('batchSize must be a whole number from 1.');
+    const batchSize = batchSizeOf(options);
     const series = this.series(type, options, false, caller);
     let position = 0;
     const start = (input: unknown): Run => {

@@ -67,11 +67,7 @@ export class Engine implements Environment {
     const { model, place, lowerCaseKeys } = target;
 
     const asked = [...groups, ...sequence];
-    const foreign = target.foreign ?? {
-      ...this.foreignDefaults,
-      stopAtFirstError: this.foreignDefaults.stopAtFirstError ?? report !== 'all',
-      groups: asked,
-    };
+    const foreign = target.foreign ?? this.foreignOptionsFor(options);
     const binding: Binding = { fromText, unknown, partial, groups: asked, foreign, lowerCaseKeys };
     const passes = Selection.of(groups)
       .inSequence(sequence)
@@ -95,6 +91,17 @@ export class Engine implements Environment {
       passes.map((pass, index): Judge => (index === 0 ? pass : (_value, run, at) => pass(run.root, run, at))),
     );
     return new Program(model, this, this.binder.forValue(model, binding), check, place, stopAt);
+  }
+
+  /** What a call's options mean for class-validator's decorators. */
+  foreignOptionsFor(options: ValidateOptions): ForeignOptions {
+    const {
+      groups = this.foreignDefaults.groups ?? [],
+      sequence = [],
+      report = this.defaults.report,
+    } = options;
+    const { stopAtFirstError = report !== 'all' } = this.foreignDefaults;
+    return { ...this.foreignDefaults, stopAtFirstError, groups: [...groups, ...sequence] };
   }
 
   resultOf<T>(run: Run): Result<T> {

@@ -1,3 +1,4 @@
+import { Selection } from '../engine/selection.js';
 import { type Declaration, declarationsOf } from '../foreign/storage.js';
 import { classModelOf, type PropertyModel } from '../model/class-model.js';
 import { kindOfShape } from '../model/shape.js';
@@ -5,6 +6,7 @@ import { typeMetadataOf } from '../model/transformer.js';
 import { RulesConfigError } from '../rule/errors.js';
 import type { Class } from '../rule/kinds.js';
 import { allNodes, marksOf } from '../rule/nodes.js';
+import type { ForeignOptions } from '../rule/options.js';
 import type { FieldInfo } from '../rule/place.js';
 import type { RuleNode } from '../rule/rule.js';
 import { type ColumnOptions, NUMBER_FORMAT } from './column.decorator.js';
@@ -45,24 +47,26 @@ export function normaliseHeader(header: string): string {
   return plain.replace(/[^\p{L}\p{N}\p{M}]+/gu, '') || plain.trim();
 }
 
-/** `translate` resolves a label that is a catalogue key; `isActive` says whether a rule's groups are asked for. */
+/** `translate` resolves a label that is a catalogue key. */
 export function columnsOf(
   type: Class,
   translate: (label: string) => string,
-  isActive: (rule: RuleNode) => boolean,
-  groups?: readonly string[],
+  asked: ForeignOptions,
 ): ColumnModel[] {
-  const foreign = declarationsOf(type, { groups });
+  const foreign = declarationsOf(type, asked);
+  const selection = Selection.of(asked.groups ?? []);
   const model = classModelOf(type);
   const columns = model.properties
     .filter(({ computed, transformation }) => !computed && !transformation.excluded)
+    // Outside the groups that are asked for, class-validator takes a property for unknown.
+    .filter(({ field, hasOwnRules }) => hasOwnRules || foreign.has(field.key))
     .map((property): ColumnModel => {
       const { field, value } = property;
       const { header: named, ...options } = (value.rules.findLast(({ name }) => name === 'column')?.params ??
         {}) as ColumnOptions & { header?: string };
       const label = field.label && translate(field.label);
       const header = named ?? label ?? field.name;
-      const rules = value.rules.filter(isActive);
+      const rules = value.rules.filter((rule) => selection.includes(rule));
       const { omittable, nullable } = marksOf(rules);
       const isOrdinary =
         rules.some((rule) => rule.behaviour.kind !== 'marker' && !rule.judgesAbsent) ||

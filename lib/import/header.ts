@@ -77,7 +77,7 @@ export class HeaderFinder {
   }
 }
 
-export function isReportHeader(cell: Cell): boolean {
+export function isReportHeader(cell: Cell | undefined): boolean {
   return cell === REPORT_HEADERS.row || cell === REPORT_HEADERS.errors;
 }
 

@@ -2,6 +2,8 @@ import { BadRequestException } from '@nestjs/common';
 
 /** Why a file as a whole was refused. */
 export type ImportErrorCode =
+  | 'missingFile'
+  | 'severalFiles'
   | 'unsupportedFile'
   | 'encryptedFile'
   | 'corruptFile'

@@ -1,6 +1,7 @@
 import type { ValidateOptions } from '../rule/options.js';
 import type { Violation } from '../rule/violation.js';
 import type { ImportLimits, ReadOptions } from './reading/options.js';
+import type { FileFormat } from './writing/sheet.js';
 
 /** The options of `RulesImportModule.forRoot`. */
 export interface RulesImportOptions {
@@ -23,6 +24,8 @@ export interface RowViolation extends Violation {
   column?: string;
   /** Such as `C5`. */
   cell?: string;
+  /** Set in the refusal of an `@UploadedRows` array. */
+  row?: number;
 }
 
 /** One row's result. `row` is the number that a person sees in the spreadsheet. */
@@ -30,6 +33,7 @@ export type RowResult<T> =
   | { ok: true; row: number; value: T }
   | { ok: false; row: number; violations: RowViolation[]; truncated?: true };
 
+/** A row that broke rules. */
 export type FailedRow = Extract<RowResult<unknown>, { ok: false }>;
 
 /** Counts of rows. */
@@ -58,8 +62,32 @@ export interface BatchInfo {
   rows: number[];
 }
 
+/** Where and how the failed rows are written. */
+export interface ReportOptions {
+  /** A path, or a stream that something reads meanwhile. The stream is ended. */
+  to: string | NodeJS.WritableStream;
+  /** Default: the path's extension, or `'xlsx'` for a stream. */
+  format?: FileFormat;
+  /** Which of a row's violations are reported, as `report` says elsewhere. */
+  violations?: ValidateOptions['report'];
+}
+
+/** The options of `template`. */
+export interface TemplateOptions extends Pick<ValidateOptions, 'groups' | 'sequence' | 'locale' | 'request'> {
+  /** Default `'xlsx'`. */
+  format?: FileFormat;
+}
+
+/** The options of `@UploadedRows`. */
+export interface UploadedRowsOptions extends Omit<ImportOptions, 'request' | 'transaction' | 'signal'> {
+  /** The form's field that holds the file. Default `'file'`. */
+  field?: string;
+}
+
 /** The options of `run`. */
-export interface RunOptions<T> extends ImportOptions {
+export interface RunOptions<T> extends Omit<ImportOptions, 'report'> {
+  /** Where to write the failed rows, to be mended and uploaded again. Also takes `'all'` and the like, as elsewhere. */
+  report?: ReportOptions['to'] | ReportOptions;
   /** Gets the valid rows of each batch that has any. The file is read on only when it has finished. */
   onBatch?: (values: T[], batch: BatchInfo) => unknown;
   /** Gets each row that failed. */

@@ -1,4 +1,4 @@
-import type { SeriesValidation } from '../engine/series-validation.js';
+import { batchSizeOf, type SeriesValidation } from '../engine/series-validation.js';
 import { RulesConfigError } from '../rule/errors.js';
 import { ColumnConvention } from './cells/conventions.js';
 import { cellConverter } from './cells/convert-cell.js';
@@ -27,15 +27,15 @@ export interface ImportPlan {
   validation(): SeriesValidation;
 }
 
-const DEFAULT_BATCH_SIZE = 1000;
-
 /** A file whose header has been found. Its rows can be checked in batches, more than once. */
 export class OpenImport<T> {
   readonly warnings = new Set<string>();
   fraction: number | undefined;
   header!: Header;
+  conventions!: ColumnConvention[];
+  /** That of the file, if it is a CSV. */
+  delimiter = ',';
   private table!: Table;
-  private conventions!: ColumnConvention[];
 
   private constructor(
     private readonly plan: ImportPlan,
@@ -58,7 +58,7 @@ export class OpenImport<T> {
   }
 
   async *batches(): AsyncGenerator<Batch<T>> {
-    const { batchSize = DEFAULT_BATCH_SIZE } = this.options;
+    const batchSize = batchSizeOf(this.options);
     const validation = this.plan.validation();
     const isCsv = this.table.format === 'csv';
     const converters = this.conventions.map((convention) =>
@@ -94,11 +94,8 @@ export class OpenImport<T> {
 
   private async open(source: ImportSource): Promise<void> {
     const { options, plan } = this;
-    const { batchSize = 1, partial = false } = options;
-    if (!Number.isInteger(batchSize) || batchSize < 1)
-      throw new RulesConfigError('batchSize must be a whole number from 1.');
     const locale = fileLocaleOf(options);
-    const finder = new HeaderFinder(plan.columns, partial);
+    const finder = new HeaderFinder(plan.columns, options.partial === true);
     const warn = (message: string): void => {
       if (!this.warnings.has(message)) options.onWarning?.(message);
       this.warnings.add(message);
@@ -111,6 +108,7 @@ export class OpenImport<T> {
       locale,
       warn,
       progressed,
+      foundDelimiter: (delimiter) => void (this.delimiter = delimiter),
       countHeaders: (cells) => finder.count(cells),
     });
     try {
@@ -142,7 +140,7 @@ export class OpenImport<T> {
 }
 
 /** Only a tag given for this file says how it is written; a browser's language does not. */
-function fileLocaleOf({ locale }: ImportOptions): string | undefined {
+export function fileLocaleOf({ locale }: ImportOptions): string | undefined {
   if (typeof locale !== 'string' || locale === 'auto') return undefined;
   try {
     return Intl.NumberFormat.supportedLocalesOf(locale.replaceAll('_', '-'))[0];

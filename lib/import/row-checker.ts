@@ -5,7 +5,7 @@ import { Place } from '../rule/place.js';
 import type { Run } from '../rule/run.js';
 import { type ColumnConvention, UNDECIDED } from './cells/conventions.js';
 import { CellFault, type ConvertCell } from './cells/convert-cell.js';
-import type { Header, PlacedColumn } from './header.js';
+import { type Header, isReportHeader, type PlacedColumn } from './header.js';
 import type { RowResult, RowViolation } from './import.options.js';
 import { type CellRow, columnLetters, isBlank } from './reading/cell.js';
 
@@ -22,16 +22,19 @@ const ROW = Place.root({ key: '', name: '', label: '{word.row}' });
 export class RowChecker<T> {
   private readonly byKey: ReadonlyMap<string, PlacedColumn>;
   private readonly width: number;
+  private readonly refusesExtraCells: boolean;
 
   constructor(
     private readonly header: Header,
     private readonly conventions: readonly ColumnConvention[],
     private readonly converters: readonly ConvertCell[],
-    private readonly isCsv: boolean,
+    isCsv: boolean,
     private readonly validation: SeriesValidation,
   ) {
     this.byKey = new Map(header.columns.map((column) => [column.model.field.key, column]));
     this.width = header.cells.findLastIndex((cell) => !isBlank(cell)) + 1;
+    // A report keeps a CSV's shifted rows, whatever its own format.
+    this.refusesExtraCells = isCsv || header.cells.some(isReportHeader);
   }
 
   /** Gives `undefined` if a cell cannot be read before its column has been surveyed. */
@@ -47,7 +50,11 @@ export class RowChecker<T> {
       else input[model.field.name] = value === undefined && model.emptyIsNull ? null : value;
     }
     // An unquoted delimiter has pushed the cells along, so none of them can be trusted.
-    if (this.isCsv && cells.length > this.header.cells.length && !cells.slice(this.width).every(isBlank)) {
+    if (
+      this.refusesExtraCells &&
+      cells.length > this.header.cells.length &&
+      !cells.slice(this.width).every(isBlank)
+    ) {
       const params = { cells: cells.length, columns: this.width };
       return {
         run: this.validation.skip(),

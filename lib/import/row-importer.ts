@@ -1,5 +1,5 @@
 import { Inject, Injectable, Optional } from '@nestjs/common';
-import { Selection } from '../engine/selection.js';
+import { batchSizeOf } from '../engine/series-validation.js';
 import { RulesService } from '../nest/rules.service.js';
 import type { Class } from '../rule/kinds.js';
 import { columnsOf } from './columns.js';
@@ -12,9 +12,14 @@ import {
   type RowResult,
   type RulesImportOptions,
   type RunOptions,
+  type TemplateOptions,
 } from './import.options.js';
-import { type Batch, type ImportPlan, OpenImport } from './open-import.js';
+import { type Batch, fileLocaleOf, type ImportPlan, OpenImport } from './open-import.js';
 import { type ImportSource, readImportLimits } from './reading/options.js';
+import { Report } from './writing/report.js';
+import { readReportOption } from './writing/report-option.js';
+import { requireFormat } from './writing/sheet.js';
+import { templateOf } from './writing/template.js';
 
 /** Checks the rows of a CSV file or XLSX workbook against a class. */
 @Injectable()
@@ -49,7 +54,9 @@ export class RowImporter {
   /** Checks the whole file, and hands the valid rows to `onBatch`. */
   async run<T>(type: Class<T>, source: ImportSource, options: RunOptions<T> = {}): Promise<ImportSummary> {
     const { onBatch, onInvalid, onProgress, allOrNothing = false } = options;
-    const file = await this.open(type, source, options);
+    const { mode, target } = await readReportOption(options.report);
+    const file = await this.open(type, source, { ...options, report: mode });
+    const report = target && new Report(file, target.format, target.sink, options.signal);
     try {
       const counts: ImportCounts = { total: 0, valid: 0, invalid: 0 };
       const passes = allOrNothing && onBatch !== undefined ? 2 : 1;
@@ -65,9 +72,11 @@ export class RowImporter {
         counts.invalid += failed.length;
         counts.valid = counts.total - counts.invalid;
         if (onInvalid !== undefined) for (const row of failed) await onInvalid(row);
+        await report?.add(batch);
         if (!allOrNothing) await deliver(batch, options);
         await progress(0);
       }
+      await report?.finish();
       if (passes === 2 && counts.invalid === 0) {
         for await (const batch of file.batches()) {
           refuseChange(batch);
@@ -77,31 +86,37 @@ export class RowImporter {
       }
       return { ...counts, warnings: [...file.warnings] };
     } finally {
+      await report?.discard();
       await file.close();
     }
   }
 
-  /** @internal */
-  open<T>(type: Class<T>, source: ImportSource, options: ImportOptions): Promise<OpenImport<T>> {
-    return OpenImport.open(source, this.planFor(type, options), options);
+  /** An empty file with the class's headers, for people to fill in. */
+  async template(type: Class, { format = 'xlsx', ...options }: TemplateOptions = {}): Promise<Buffer> {
+    return templateOf(this.planFor(type, options).columns, requireFormat(format), fileLocaleOf(options));
+  }
+
+  /** @internal Throws for mistakes that need no file to be seen. */
+  verify(type: Class, options: ImportOptions): void {
+    fileLocaleOf(options);
+    this.planFor(type, options).validation().verify();
   }
 
   /** @internal */
   planFor(type: Class, options: ImportOptions): ImportPlan {
+    batchSizeOf(options);
     const checking = { ...options, coerce: true };
     const first = this.rules.series(type, checking, true);
-    const selection = Selection.of([...(options.groups ?? []), ...(options.sequence ?? [])]);
     return {
-      columns: columnsOf(
-        type,
-        (label) => first.translate(label),
-        (rule) => selection.includes(rule),
-        [...(options.groups ?? []), ...(options.sequence ?? [])],
-      ),
+      columns: columnsOf(type, (label) => first.translate(label), first.foreignOptions),
       limits: readImportLimits(this.defaults.limits, options.limits),
       timeZone: first.timeZone,
       validation: () => first.anew(),
     };
+  }
+
+  private open<T>(type: Class<T>, source: ImportSource, options: ImportOptions): Promise<OpenImport<T>> {
+    return OpenImport.open(source, this.planFor(type, options), options);
   }
 }
 

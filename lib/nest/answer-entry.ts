@@ -7,9 +7,16 @@ const MAX_MESSAGE_LENGTH = 1000;
 const MAX_ITEMS = 100;
 const MAX_DEPTH = 4;
 
+/** What an upload's violations add. */
+interface InFile {
+  row?: number;
+  column?: string;
+  cell?: string;
+}
+
 /** A violation as clients get it: plain JSON of bounded size. */
 export function toAnswerEntry(violation: Violation, exposeValues: boolean): Violation {
-  const { path, code, message, params, payload } = violation;
+  const { path, code, message, params, payload, row, column, cell } = violation as Violation & InFile;
   // An object may hold sensitive properties, so only plain values and lists of them are shown.
   const isObjectAsText =
     typeof violation.value === 'string' && /^\s*[[{]/.test(violation.value) && 'expected' in params;
@@ -20,6 +27,7 @@ export function toAnswerEntry(violation: Violation, exposeValues: boolean): Viol
     message: shorten(message, MAX_MESSAGE_LENGTH),
     params: toJson(params, MAX_DEPTH, true) as Params,
     ...(violation.in !== undefined && { in: violation.in }),
+    ...(row !== undefined && { row, column, cell }),
     ...(payload !== undefined && { payload: toJson(payload, MAX_DEPTH, true) }),
     ...(value !== undefined && { value }),
   };

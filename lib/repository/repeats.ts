@@ -95,22 +95,28 @@ function suspect(
   const path = probe.path === undefined ? above : `${above}${above && '.'}${probe.path}`;
   const sighting: Sighting = { spelling, position: run.position, path, similar: undefined };
 
-  const earlier: Sighting[] = [];
   const folded = isLoose ? texts.map(fold).join('\0') : spelling;
   // Where both are the same text, one copy of it is kept.
-  const meet = (key: string): Sighting =>
-    isKept ? obtain(seen, key, () => sighting) : (seen.get(key) ?? sighting);
-  const first = meet(folded === spelling ? spelling : folded);
+  const first = meet(seen, folded === spelling ? spelling : folded, sighting, isKept);
+  if (first === sighting) return [];
+  const earlier: Sighting[] = [];
   for (let each: Sighting | undefined = first; each !== sighting && each !== undefined; each = each.similar) {
     earlier.push(each);
     if (each.spelling === spelling) break;
     if (each.similar !== undefined) continue;
-    if (earlier.length >= MAX_SIMILAR) earlier.push(meet(`\0${spelling}`));
+    if (earlier.length >= MAX_SIMILAR) earlier.push(meet(seen, `\0${spelling}`, sighting, isKept));
     else if (isKept) each.similar = sighting;
   }
   // A rule may be asked twice about the very same value, as a leaf of two conditions is.
   const isOther = (each: Sighting): boolean => each.position !== sighting.position || each.path !== path;
   return earlier.filter(isOther).map((each) => ({ probe, spelling, earlier: each }));
+}
+
+/** The first sighting under the key, which may be this one. */
+function meet(seen: Sightings, key: string, sighting: Sighting, isKept: boolean): Sighting {
+  const first = seen.get(key);
+  if (first === undefined && isKept) seen.set(key, sighting);
+  return first ?? sighting;
 }
 
 function reportRepeat({ probe: { context, path }, earlier }: Suspicion): void {

@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { PassThrough, Readable } from 'node:stream';
-import { setImmediate } from 'node:timers/promises';
 import { Injectable, Logger, type OnModuleDestroy } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import type { ImportStatus } from 'nestjs-rules/bullmq';
@@ -73,11 +72,7 @@ export class LocalProductImports implements ProductImports, OnModuleDestroy {
       report: { format: 'xlsx', to: new PassThrough().on('data', (chunk: Buffer) => report.push(chunk)) },
       onBatch: (products) => this.products.insert(products),
       onInvalid: (row) => status.failedRows.length < MAX_FAILED_ROWS && status.failedRows.push(row),
-      onProgress: async (progress) => {
-        status.progress = progress;
-        // A buffer and SQLite in memory never wait, so polls would go unanswered until the end.
-        await setImmediate();
-      },
+      onProgress: (progress) => (status.progress = progress),
     });
     status.progress.fraction = 1;
     Object.assign(status, { state: 'completed', summary, hasReport: summary.invalid > 0 });

@@ -13,6 +13,8 @@ export type ModuleOptions = Parameters<typeof RulesModule.forRoot>[0];
 export interface Setup extends ModuleMetadata {
   /** Options of `RulesModule.forRoot`, or `false` to leave that import out. */
   rules?: ModuleOptions | false;
+  /** Gets the Express or Fastify instance before the application starts. */
+  prepare?: (instance: unknown) => Promise<void>;
 }
 
 export interface RunningApp {
@@ -23,7 +25,7 @@ export interface RunningApp {
 }
 
 export async function startApp(platform: Platform, setup: Setup): Promise<RunningApp> {
-  const { rules, imports = [], ...metadata } = setup;
+  const { rules, prepare, imports = [], ...metadata } = setup;
   const loggedErrors: unknown[][] = [];
   const logger: LoggerService = {
     log: () => undefined,
@@ -38,6 +40,7 @@ export async function startApp(platform: Platform, setup: Setup): Promise<Runnin
     .compile();
   const adapter = platform === 'express' ? new ExpressAdapter() : new FastifyAdapter();
   const nest = module.createNestApplication(adapter, { logger });
+  await prepare?.(adapter.getInstance());
   await nest.listen(0, '127.0.0.1');
   return { nest, http: supertest(await nest.getUrl()), loggedErrors };
 }

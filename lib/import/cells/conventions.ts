@@ -71,4 +71,23 @@ export class ColumnConvention {
     if (this.shown === undefined) return UNDECIDED;
     return this.shown.size === 1 ? readings[this.shown.has(0) ? 0 : 1] : AMBIGUOUS;
   }
+
+  /** A text that the rest of its column settled, rewritten so that it needs no other cell. */
+  standingAlone(text: string): string {
+    const { format, pattern } = this.column.model;
+    if (this.shown?.size !== 1 || (format ?? pattern ?? this.byLocale) !== undefined) return text;
+    const readings = this.spelling?.read(text);
+    if (typeof readings !== 'object' || readings.includes(undefined)) return text;
+    return this.spellNumber(this.choose(readings) as string);
+  }
+
+  /** Plain decimal text as this column has to write it. Other columns' text stays as it is. */
+  spellNumber(plain: string): string {
+    if (this.spelling !== numberSpelling) return plain;
+    const given = this.byFormat ?? this.byLocale;
+    // With a fourth decimal, the mark cannot be one for thousands.
+    const clear = given === undefined && /^-?[1-9]\d{0,2}\.\d{3}$/.test(plain) ? `${plain}0` : plain;
+    const hasComma = given === undefined ? this.shown?.size === 1 && this.shown.has(1) : given === 1;
+    return hasComma ? clear.replace('.', ',') : clear;
+  }
 }

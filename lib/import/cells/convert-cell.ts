@@ -4,6 +4,7 @@ import { NUMBER_FORMAT } from '../column.decorator.js';
 import { type Cell, isCellError } from '../reading/cell.js';
 import { AMBIGUOUS, type ColumnConvention, UNDECIDED } from './conventions.js';
 import { inPattern, isoOf, WITH_SHORT_YEAR } from './dates.js';
+import { ERROR_TEXT, MAX_EXACT, ROUNDED_TEXT, unprotect } from './spreadsheet-text.js';
 
 /** A cell that cannot be handed to the rules at all. */
 export class CellFault {
@@ -15,14 +16,6 @@ export type ConvertCell = (cell: Cell | undefined) => unknown;
 
 const TRUE = /^(?:true|t|yes|y|1|on|ja|wahr|oui|vrai|sí|si|sì|sim|verdadero|vero|是|真|はい)$/i;
 const FALSE = /^(?:false|f|no|n|0|off|nein|falsch|non|faux|não|falso|否|假|いいえ)$/i;
-// What spreadsheets write into CSV in place of a value.
-const ERROR_TEXT = /^#(?:N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!)$/;
-const ROUNDED_TEXT = /^\d[.,]\d+E\+(?:1[1-9]|[2-9]\d)$/;
-/** How a CSV keeps a spreadsheet from taking text for a formula. */
-export const ESCAPED_FORMULA = /^'+[=+\-@\t\r]/;
-// How exports keep a spreadsheet from dropping leading zeros.
-const TEXT_FORMULA = /^="([^"]+)"$/;
-const MAX_EXACT = 1e15;
 
 const fault = (name: string, params: Record<string, unknown> = {}, variant?: string): CellFault =>
   new CellFault({ name, params, variant: () => variant });
@@ -36,10 +29,9 @@ export function cellConverter(convention: ColumnConvention, isCsv: boolean, time
     if (typeof cell === 'string') {
       let text = cell.trim();
       if (text === '') return undefined;
-      if (isCsv && text[0] === '#' && ERROR_TEXT.test(text)) return fault('cellError', { error: text });
-      if (isCsv && text[0] === '=') text = text.replace(TEXT_FORMULA, '$1');
-      if (isCsv && text[0] === "'" && ESCAPED_FORMULA.test(text)) text = text.slice(1);
-      if (isCsv && isText && text.length > 7 && text.at(-4) === 'E' && ROUNDED_TEXT.test(text))
+      if (text[0] === '#' && ERROR_TEXT.test(text)) return fault('cellError', { error: text });
+      if (isCsv) text = unprotect(text);
+      if (isText && text.length > 7 && text.at(-4) === 'E' && ROUNDED_TEXT.test(text))
         return fault('cellError', {}, 'rounded');
       return separator === undefined
         ? fromText(text)
@@ -54,7 +46,6 @@ export function cellConverter(convention: ColumnConvention, isCsv: boolean, time
       return inPattern(isoOf(cell), kind === 'dateText' ? pattern : undefined, timeZone);
     if (typeof cell === 'boolean') return isText ? String(cell).toUpperCase() : cell;
     if (kind === 'number' || kind === 'other') return cell;
-    // Excel has dropped the digits after the fifteenth, as of a card or tracking number.
     if (Math.abs(cell) >= MAX_EXACT) return fault('cellError', {}, 'rounded');
     return kind === 'decimalText' ? String(cell) : fromText(String(cell));
   };

@@ -5,6 +5,7 @@ import type { Bytes } from './bytes.js';
 import { type CellRow, isBlank } from './cell.js';
 import { utf8ChunksOf } from './decode.js';
 import { pastLimit, type Reading } from './options.js';
+import { StrictRecords } from './strict-records.js';
 
 // On a tie the earlier one wins: a comma may be a decimal mark, the others hardly.
 const DELIMITERS = ['\t', ';', ',', '|'];
@@ -23,6 +24,7 @@ const DIALECT: Options = {
 export async function* readCsv(bytes: Bytes, reading: Reading): AsyncGenerator<CellRow[]> {
   const { limits } = reading;
   let parser: Parser | undefined;
+  let strict = new StrictRecords(undefined);
   let row = 0;
   // Only three quotes in a row can rightly begin a cell with a quote.
   let hasTripleQuote = false;
@@ -44,12 +46,13 @@ export async function* readCsv(bytes: Bytes, reading: Reading): AsyncGenerator<C
   try {
     let sinceRow = 0;
     for await (let chunk of utf8ChunksOf(bytes, reading)) {
-      if (parser === undefined) [parser, chunk] = start(chunk, reading);
+      if (parser === undefined) [parser, strict, chunk] = start(chunk, reading);
       hasTripleQuote ||= chunk.includes('"""') || Buffer.concat([tail, chunk.subarray(0, 2)]).includes('"""');
       tail = chunk.subarray(-2);
       const before = row;
-      parser.write(chunk);
-      yield take(drain(parser));
+      const records = strict.take(chunk);
+      if (records.length === 0) parser.write(strict.giveUp());
+      yield take(records.length === 0 ? drain(parser) : records);
       // The parser's own limit counts no delimiters.
       sinceRow = row === before ? sinceRow + chunk.length : 0;
       if (sinceRow > MAX_ROW_BYTES) {
@@ -59,9 +62,9 @@ export async function* readCsv(bytes: Bytes, reading: Reading): AsyncGenerator<C
         );
       }
     }
-    if (parser !== undefined) yield take((await parser.end().toArray()) as string[][]);
+    if (parser !== undefined) yield take((await parser.end(strict.giveUp()).toArray()) as string[][]);
   } catch (error) {
-    throw error instanceof CsvError ? unclosedQuote(Number(error.records) + 1, error) : error;
+    throw error instanceof CsvError ? unclosedQuote(strict.count + Number(error.records) + 1, error) : error;
   } finally {
     parser?.destroy();
   }
@@ -80,19 +83,18 @@ function* drain(parser: Parser): Generator<string[]> {
   if (parser.errored) throw parser.errored;
 }
 
-/** Makes the parser that suits the first chunk, and gives the part of that chunk that is data. */
-function start(first: Buffer, reading: Reading): [Parser, Buffer] {
+/** Makes the parsers that suit the first chunk, and gives the part of that chunk that is data. */
+function start(first: Buffer, reading: Reading): [Parser, StrictRecords, Buffer] {
   const [marks] = /^\ufeff*/.exec(first.toString('utf8', 0, 12)) ?? [''];
   const text = first.toString().slice(marks.length);
   // Excel hides this line, so it is not counted as a row.
   const [sepLine = '', named] = SEP_LINE.exec(text) ?? [];
   const delimiter = reading.delimiter ?? named ?? detectDelimiter(text, reading);
-  const parser = new Parser({
-    ...DIALECT,
-    delimiter,
-    ltrim: delimiter !== '\t' && text.includes(`${delimiter} "`),
-  });
-  return [parser.on('error', () => undefined), first.subarray(Buffer.byteLength(marks + sepLine))];
+  reading.foundDelimiter?.(delimiter);
+  const ltrim = delimiter !== '\t' && text.includes(`${delimiter} "`);
+  const parser = new Parser({ ...DIALECT, delimiter, ltrim }).on('error', () => undefined);
+  const strict = new StrictRecords(ltrim ? undefined : delimiter);
+  return [parser, strict, first.subarray(Buffer.byteLength(marks + sepLine))];
 }
 
 /** The one that yields the most expected headers, then the one that most rows agree on, then the one that quotes fit. */

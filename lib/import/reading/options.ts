@@ -39,6 +39,7 @@ export interface Reading extends Omit<ReadOptions, 'limits'> {
   /** How many of the expected headers a row has, which tells delimiter and encoding. */
   readonly countHeaders?: (cells: readonly Cell[]) => number;
   warn(message: string): void;
+  foundDelimiter?(delimiter: string): void;
   /** From 0 to 1, where the file's size is known. */
   progressed(fraction: number): void;
 }

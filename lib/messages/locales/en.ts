@@ -124,6 +124,7 @@ export const en = {
   exists: '{label} was not found',
 
   'word.row': 'the row',
+  'word.inRow': 'Row {row}: ',
   cellError: '{label} holds {error} instead of a value',
   'cellError.rounded':
     '{label} has been rounded by the spreadsheet; format the cell as text and enter it again',

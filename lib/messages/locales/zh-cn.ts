@@ -125,6 +125,7 @@ export const zhCN: typeof en = {
   exists: '{label}不存在',
 
   'word.row': '该行',
+  'word.inRow': '第 {row} 行：',
   cellError: '{label}的单元格是{error}，而不是有效的值',
   'cellError.rounded': '{label}已被电子表格舍入，请将单元格设为文本格式后重新输入',
   'cellError.format': '{label}必须是{format}格式的数字',

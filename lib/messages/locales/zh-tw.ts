@@ -125,6 +125,7 @@ export const zhTW: typeof en = {
   exists: '{label}不存在',
 
   'word.row': '該列',
+  'word.inRow': '第 {row} 列：',
   cellError: '{label}的儲存格是{error}，而不是有效的值',
   'cellError.rounded': '{label}已被試算表捨入，請將儲存格設為文字格式後重新輸入',
   'cellError.format': '{label}必須是{format}格式的數字',

@@ -12,6 +12,7 @@ export function useImporter(options?: ModuleOptions) {
     all(rules.get(RowImporter).rows(type, bytesOf(file), call));
   return {
     rows,
+    service: () => rules.get(RowImporter),
     run: <T extends object>(type: Type<T>, file: string | Buffer, call?: RunOptions<T>) =>
       rules.get(RowImporter).run(type, bytesOf(file), call),
     /** Each row's value, or its violations as `cell:code`. */

@@ -112,9 +112,17 @@ describe('a class-validator class', () => {
     ]);
   });
 
-  it('needs no column whose rules are outside the groups that are asked for', async () => {
-    expect(await importer.read(Member, 'email\na@example.com', { groups: ['admin'] })).toEqual([
+  it('has no column whose rules are outside the groups that are asked for, and says so', async () => {
+    class Staff {
+      @IsEmail({}, { always: true }) email!: string;
+      @IsInt({ groups: ['admin'] }) level!: number;
+    }
+    const groups = ['user'];
+    expect(await importer.read(Staff, 'email\na@example.com', { groups })).toEqual([
       { email: 'a@example.com' },
+    ]);
+    expect((await importer.run(Staff, 'email,level\na@example.com,9', { groups })).warnings).toEqual([
+      'These columns were ignored: "level".',
     ]);
   });
 
