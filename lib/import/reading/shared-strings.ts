@@ -1,9 +1,10 @@
 import { pastLimit, type Reading } from './options.js';
-import { readXml } from './xml.js';
+import { readXml, textOf } from './xml.js';
 import { damaged, type Zip } from './zip.js';
 
 const PAGE_BYTES = 1 << 20;
 const ESCAPE = /_x([\da-f]{4})_/gi;
+const PLAIN_STRING = /<si><t(?: xml:space="preserve")?>([^<]*)<\/t><\/si>/y;
 
 /** Collects the text of a shared or inline string: all its runs, without phonetic hints. */
 export class RichText {
@@ -31,8 +32,9 @@ export class RichText {
     if (this.isInText && (this.text += text).length > this.maxLength * 7) throw this.tooLong();
   }
 
-  take(): string {
-    const text = unescapeText(this.text);
+  /** Gives what was collected, or the `whole` text of a string that has no runs. */
+  take(whole = this.text): string {
+    const text = unescapeText(whole);
     this.text = '';
     if (text.length > this.maxLength) throw this.tooLong();
     return text;
@@ -57,11 +59,24 @@ export class SharedStrings {
     const strings = new SharedStrings();
     const rich = new RichText(() => pastLimit(limits, 'maxCellLength'), limits.maxCellLength);
     const close = (name: string): void => (name === 'si' ? strings.add(rich.take()) : rich.close(name));
+    const take = (xml: string, start: number): number => {
+      let end = (PLAIN_STRING.lastIndex = start);
+      for (let found = PLAIN_STRING.exec(xml); found !== null; found = PLAIN_STRING.exec(xml)) {
+        strings.add(rich.take(textOf(found[1])));
+        end = PLAIN_STRING.lastIndex;
+      }
+      return end;
+    };
     if (part !== undefined)
       await readXml(
         zip,
         part,
-        { open: (name) => rich.open(name), close, text: (text) => rich.add(text) },
+        {
+          open: (name) => rich.open(name),
+          close,
+          text: (text) => rich.add(text),
+          shortcut: { endTag: '</si>', take },
+        },
         signal,
       );
     return strings;

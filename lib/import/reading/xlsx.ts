@@ -1,11 +1,13 @@
 import type { Bytes } from './bytes.js';
 import { type Cell, type CellRow, isBlank } from './cell.js';
+import { detached } from './detached.js';
 import { type NumberStyle, plainNumber, readNumberStyles } from './number-formats.js';
 import { type ImportLimits, pastLimit, type Reading } from './options.js';
+import { plainRowAt, type RawCell, ROW_END } from './plain-rows.js';
 import { RichText, SharedStrings, unescapeText } from './shared-strings.js';
 import { chooseSheet } from './choose-sheet.js';
 import { readWorkbook, type Sheet } from './workbook.js';
-import { type Attributes, scanXml, type XmlHandler } from './xml.js';
+import { type Attributes, scanXml, type Shortcut, type XmlHandler } from './xml.js';
 import { damaged, Zip } from './zip.js';
 
 /** Reads what all passes over a sheet share, and gives the function that makes one pass. */
@@ -35,15 +37,14 @@ export async function openXlsx(
 
 class SheetHandler implements XmlHandler {
   readonly rows: CellRow[] = [];
+  readonly shortcut: Shortcut = { endTag: ROW_END, take: (xml, start) => this.takePlainRows(xml, start) };
   isComplete = false;
   private readonly inline: RichText;
   private row = 0;
   private cells: Cell[] = [];
   private column = -1;
-  private cell: Attributes = {};
-  private value: string | undefined;
+  private cell = rawCellOf({});
   private isInValue = false;
-  private hasFormula = false;
 
   constructor(
     private readonly strings: SharedStrings,
@@ -55,51 +56,59 @@ class SheetHandler implements XmlHandler {
 
   open(name: string, attributes: () => Attributes): void {
     if (this.isComplete) return;
-    if (name === 'c') {
-      this.cell = attributes();
-      this.column = this.cell.r === undefined ? this.column + 1 : columnIn(this.cell.r);
-      this.value = undefined;
-      this.hasFormula = false;
-    } else if (name === 'v') {
+    if (name === 'c') this.cell = rawCellOf(attributes());
+    else if (name === 'v') {
       this.isInValue = true;
-      this.value = '';
-    } else if (name === 'row') {
-      const row = Number(attributes().r ?? this.row + 1);
-      if (!Number.isInteger(row) || row <= this.row) throw damaged('its rows are out of order');
-      this.row = row;
-      this.column = -1;
-    } else if (name === 'f') this.hasFormula = true;
+      this.cell.value = '';
+    } else if (name === 'row') this.startRow(attributes().r);
+    else if (name === 'f') this.cell.hasFormula = true;
     else this.inline.open(name);
   }
 
   text(text: string): void {
     if (!this.isInValue) this.inline.add(text);
-    else if ((this.value += text).length > this.limits.maxCellLength)
+    else if ((this.cell.value += text).length > this.limits.maxCellLength)
       throw pastLimit(this.limits, 'maxCellLength', this.row);
   }
 
   close(name: string): void {
     if (this.isComplete) return;
     if (name === 'v') this.isInValue = false;
-    else if (name === 'c') this.place(this.readCell());
+    else if (name === 'c') this.place(this.cell);
     else if (name === 'row') this.endRow();
     else if (name === 'sheetData') this.isComplete = true;
     else this.inline.close(name);
   }
 
-  private readCell(): Cell {
-    const {
-      value,
-      cell: { t: type, s: style },
-    } = this;
-    const inline = this.inline.take();
-    if (value === undefined || (value === '' && type !== 'str')) {
-      return inline !== '' ? inline : this.hasFormula ? { error: 'a formula without its value' } : null;
+  private takePlainRows(xml: string, start: number): number {
+    if (this.isComplete) return start;
+    let end = start;
+    for (let row = plainRowAt(xml, end); row !== undefined; row = plainRowAt(xml, end)) {
+      this.startRow(row.number);
+      for (const cell of row.cells) this.place(cell);
+      this.endRow();
+      end = row.end;
     }
+    return end;
+  }
+
+  private startRow(number: string | undefined): void {
+    const row = Number(number ?? this.row + 1);
+    if (!Number.isInteger(row) || row <= this.row) throw damaged('its rows are out of order');
+    this.row = row;
+    this.column = -1;
+  }
+
+  private readCell({ value, type, style, hasFormula, inline: whole }: RawCell): Cell {
+    const inline = this.inline.take(whole);
+    if (value === undefined || (value === '' && type !== 'str')) {
+      return inline !== '' ? detached(inline) : hasFormula ? { error: 'a formula without its value' } : null;
+    }
+    if (value.length > this.limits.maxCellLength) throw pastLimit(this.limits, 'maxCellLength', this.row);
     if (type === 's') return this.strings.get(Number(value));
     if (type === 'b') return value === '1' || value === 'true';
     if (type === 'e') return { error: value };
-    if (type !== undefined && type !== 'n') return unescapeText(value);
+    if (type !== undefined && type !== 'n') return detached(unescapeText(value));
     const number = Number(value);
     return Number.isFinite(number)
       ? (this.styles[Number(style ?? 0)] ?? plainNumber)(number)
@@ -107,7 +116,9 @@ class SheetHandler implements XmlHandler {
   }
 
   // Formatting alone may reach to a sheet's last column or row, so only values count against the limits.
-  private place(cell: Cell): void {
+  private place(raw: RawCell): void {
+    this.column = raw.reference === undefined ? this.column + 1 : columnIn(raw.reference);
+    const cell = this.readCell(raw);
     if (cell === null) return;
     if (this.column < this.cells.length) throw damaged(`the cells of row ${this.row} are out of order`);
     if (this.column >= this.limits.maxColumns) throw pastLimit(this.limits, 'maxColumns', this.row);
@@ -122,6 +133,10 @@ class SheetHandler implements XmlHandler {
     if (row > this.limits.maxRows) throw pastLimit(this.limits, 'maxRows');
     this.rows.push({ row, cells });
   }
+}
+
+function rawCellOf({ r: reference, s: style, t: type }: Attributes): RawCell {
+  return { reference, style, type, hasFormula: false, value: undefined, inline: undefined };
 }
 
 /** `C5` is in column 2. */

@@ -8,6 +8,14 @@ export interface XmlHandler {
   open(name: string, attributes: () => Attributes): void;
   close?(name: string): void;
   text?(text: string): void;
+  readonly shortcut?: Shortcut;
+}
+
+/** Takes the common form of a part's repeated element past the parser, which gets all other forms. */
+export interface Shortcut {
+  readonly endTag: string;
+  /** Handles as many whole elements from `start` as it knows, and gives where they end. */
+  take(xml: string, start: number): number;
 }
 
 interface SaxParser {
@@ -28,23 +36,40 @@ export async function* scanXml(zip: Zip, part: string, handler: XmlHandler): Asy
   const { Parser } = (await import('saxen')) as { Parser: new () => SaxParser };
   const parser = new Parser();
   let sinceTag = 0;
+  let closed = 0;
   parser.on('openTag', (name, attributes) => {
     sinceTag = 0;
     handler.open(localName(name), attributes);
   });
-  parser.on('closeTag', (name) => handler.close?.(localName(name)));
-  parser.on('text', (text) => handler.text?.(decodeEntities(withPlainLineEnds(text))));
+  parser.on('closeTag', (name) => {
+    closed++;
+    handler.close?.(localName(name));
+  });
+  parser.on('text', (text) => handler.text?.(textOf(text)));
   parser.on('cdata', (text) => handler.text?.(withPlainLineEnds(text)));
   parser.on('error', (error) => {
     throw damaged(`its part ${part} is not XML`, error);
   });
+
+  const write = (xml: string, shortcut: Shortcut | undefined): void => {
+    const at = shortcut === undefined ? -1 : xml.indexOf(shortcut.endTag);
+    if (shortcut === undefined || at === -1) return parser.write(xml);
+    parser.write(xml.slice(0, at));
+    const before = closed;
+    parser.write(shortcut.endTag);
+    const start = at + shortcut.endTag.length;
+    // In a comment or CDATA, it only looked like a tag.
+    const end = closed === before ? start : shortcut.take(xml, start);
+    if (end > start) sinceTag = 0;
+    parser.write(xml.slice(end));
+  };
 
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   let read = 0;
   for await (const chunk of zip.read(part)) {
     decoder ??= new TextDecoder(markedEncoding(chunk)?.replace('32', '16') ?? 'utf-8');
     if ((sinceTag += chunk.length) > MAX_TOKEN_LENGTH) throw damaged(`its part ${part} has an overlong text`);
-    parser.write(decoder.decode(chunk, { stream: true }));
+    write(decoder.decode(chunk, { stream: true }), handler.shortcut);
     yield (read += chunk.length);
   }
   parser.end();
@@ -58,6 +83,11 @@ export async function readXml(
 ): Promise<void> {
   const chunks = scanXml(zip, part, handler);
   while (!(await chunks.next()).done) signal?.throwIfAborted();
+}
+
+/** What the markup between two tags says. */
+export function textOf(markup: string): string {
+  return decodeEntities(withPlainLineEnds(markup));
 }
 
 /** saxen's own decoder breaks characters beyond the basic plane. */
