@@ -12,6 +12,7 @@ const YEAR_LAST = /^(\d\d?) ?[-/.] ?(\d\d?) ?[-/.] ?(\d{4})$/;
 const DAY_THEN_NAME = /^(?:[a-z]+, )?(\d\d?)(?:st|nd|rd|th)?[-/. ]+([a-z]{3,9})[-/., ]+(\d{4})$/i;
 const NAME_THEN_DAY = /^(?:[a-z]+, )?([a-z]{3,9})[-/. ]+(\d\d?)(?:st|nd|rd|th)?[-/., ]+(\d{4})$/i;
 const MAX_LENGTH = 60;
+const DAY = 86_400_000;
 
 /** Its century, and which of the three numbers it is, cannot be told. */
 export const WITH_SHORT_YEAR = /^\d\d?[-/. ](?:\d\d?|[a-z]{3,9})[-/. ]\d\d(?:$| )/i;
@@ -48,6 +49,10 @@ export const dateSpelling: Spelling = {
 
 /** A workbook's dates have no zone, so neither has the text: the module's `timeZone` then applies. */
 export function isoOf(date: Date): string {
+  const year = date.getUTCFullYear();
+  // Most are whole days, for which toISOString is slow.
+  if (date.getTime() % DAY === 0 && year >= 1000 && year <= 9999)
+    return `${year}-${pad(date.getUTCMonth() + 1)}-${pad(date.getUTCDate())}`;
   return date.toISOString().replace(/(?:T00:00:00\.000|\.000)?Z$/, '');
 }
 

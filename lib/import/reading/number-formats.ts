@@ -25,7 +25,12 @@ const PADDED = /^(?=.*0.*0)[0\- ()\\"]+$/;
 
 /** Excel keeps 15 digits; what follows them is the noise of binary fractions. */
 export const plainNumber: NumberStyle = (value) =>
-  Number.isInteger(value) ? value : Number(value.toPrecision(15));
+  Number.isInteger(value) || hasFewDigits(value) ? value : Number(value.toPrecision(15));
+
+/** At most 11 before the point and 4 after it, which is told far quicker than by printing them. */
+function hasFewDigits(value: number): boolean {
+  return Math.abs(value) < 1e11 && Math.round(value * 1e4) / 1e4 === value;
+}
 
 /** By a cell's style index. */
 export async function readNumberStyles(
