@@ -4,7 +4,7 @@ import type { Measurement } from './reader.js';
 export const READERS = {
   csv: ['csv-parse', 'nestjs-rules', 'nestjs-rules-unique'],
   'xlsx-shared': ['exceljs', 'nestjs-rules', 'nestjs-rules-unique'],
-  'xlsx-inline': ['exceljs', 'nestjs-rules'],
+  'xlsx-inline': ['exceljs', 'nestjs-rules', 'nestjs-rules-unique'],
 } as const;
 
 export type Format = keyof typeof READERS;
