@@ -223,13 +223,16 @@ describe('a report', () => {
     rmSync(path);
   });
 
-  it('leaves no file when the import fails', async () => {
-    const onBatch = () => Promise.reject(new Error('no database'));
-    await expect(importer.run(Person, FILE, { report: join(folder, 'a.xlsx'), onBatch })).rejects.toThrow(
-      'no database',
-    );
-    expect(readdirSync(folder)).toEqual([]);
-  });
+  it.each(formats.flatMap((format) => [0, 50].map((ms) => [format, ms] as const)))(
+    'leaves no %s file when the import fails after %d ms',
+    async (format, ms) => {
+      const onBatch = () => setTimeout(ms).then(() => Promise.reject(new Error('no database')));
+      await expect(
+        importer.run(Person, FILE, { report: join(folder, `a.${format}`), onBatch }),
+      ).rejects.toThrow('no database');
+      expect(readdirSync(folder)).toEqual([]);
+    },
+  );
 
   it('leaves its stream alone when the file is refused', async () => {
     const to = new PassThrough();

@@ -9,7 +9,7 @@ export type ReportSink = (content: Readable) => Promise<void>;
 
 interface Writing {
   readonly rows: PassThrough;
-  readonly content: Readable;
+  stop(reason: unknown): void;
   readonly stored: Promise<void>;
 }
 
@@ -50,7 +50,7 @@ export class Report {
   /** Does nothing to a report that is finished. */
   async discard(): Promise<void> {
     if (this.writing === undefined || this.writing.rows.writableEnded) return;
-    this.writing.content.destroy(new Error('The import ended before its report did.'));
+    this.writing.stop(new Error('The import ended before its report did.'));
     await this.writing.stored;
   }
 
@@ -64,16 +64,20 @@ export class Report {
     );
     // The sink may take a moment to start listening.
     content.on('error', () => undefined);
-    const abort = (): void => void content.destroy(this.signal?.reason as Error);
+    const stop = (reason: unknown): void => {
+      content.destroy(reason as Error);
+      // The encoder may be waiting for rows, and cannot end until it has an answer.
+      rows.destroy();
+    };
+    const abort = (): void => stop(this.signal?.reason);
     this.signal?.addEventListener('abort', abort);
     const stored = this.sink(content)
       .catch((error: unknown) => {
-        this.failure = { error };
-        rows.destroy();
-        content.destroy();
+        this.failure = { error: this.signal?.aborted ? this.signal.reason : error };
+        stop(error);
         this.wake?.();
       })
       .finally(() => this.signal?.removeEventListener('abort', abort));
-    return (this.writing = { rows, content, stored });
+    return (this.writing = { rows, stop, stored });
   }
 }
