@@ -2,7 +2,7 @@ import { pastLimit, type Reading } from './options.js';
 import { readXml, textOf } from './xml.js';
 import { damaged, type Zip } from './zip.js';
 
-const PAGE_BYTES = 1 << 20;
+const PAGE_TEXTS = 512;
 const ESCAPE = /_x([\da-f]{4})_/gi;
 const PLAIN_STRING = /<si><t(?: xml:space="preserve")?>([^<]*)<\/t><\/si>/y;
 
@@ -47,13 +47,17 @@ export function unescapeText(text: string): string {
     : text;
 }
 
+interface Page {
+  readonly bytes: Buffer;
+  /** Where each text starts, and where the last one ends. */
+  readonly bounds: Uint32Array;
+}
+
 /** A workbook's table of texts, kept as UTF-8 outside the heap: millions of strings would take several times the room. */
 export class SharedStrings {
-  private readonly pages: Buffer[] = [];
-  /** Page, start and end of each text. */
-  private spans = new Uint32Array(3 * 1024);
+  private readonly pages: Page[] = [];
+  private readonly unpaged: string[] = [];
   private count = 0;
-  private used = 0;
 
   static async read(zip: Zip, part: string | undefined, { limits, signal }: Reading): Promise<SharedStrings> {
     const strings = new SharedStrings();
@@ -79,30 +83,28 @@ export class SharedStrings {
         },
         signal,
       );
+    strings.closePage();
     return strings;
   }
 
   get(index: number): string {
     if (!(Number.isInteger(index) && index >= 0 && index < this.count))
       throw damaged('a cell names a text that is not there');
-    const at = index * 3;
-    return this.pages[this.spans[at]].toString('utf8', this.spans[at + 1], this.spans[at + 2]);
+    const { bytes, bounds } = this.pages[Math.floor(index / PAGE_TEXTS)];
+    const at = index % PAGE_TEXTS;
+    return bytes.toString('utf8', bounds[at], bounds[at + 1]);
   }
 
   private add(text: string): void {
-    const room = text.length * 3;
-    if (this.pages.length === 0 || this.used + room > this.pages[this.pages.length - 1].length) {
-      this.pages.push(Buffer.allocUnsafe(Math.max(PAGE_BYTES, room)));
-      this.used = 0;
-    }
-    const at = this.count++ * 3;
-    if (at === this.spans.length) {
-      const larger = new Uint32Array(at * 2);
-      larger.set(this.spans);
-      this.spans = larger;
-    }
-    this.spans[at] = this.pages.length - 1;
-    this.spans[at + 1] = this.used;
-    this.spans[at + 2] = this.used += this.pages[this.pages.length - 1].write(text, this.used);
+    this.count++;
+    if (this.unpaged.push(text) === PAGE_TEXTS) this.closePage();
+  }
+
+  private closePage(): void {
+    const texts = this.unpaged.splice(0);
+    const bytes = Buffer.allocUnsafeSlow(texts.reduce((size, text) => size + Buffer.byteLength(text), 0));
+    const bounds = new Uint32Array(texts.length + 1);
+    texts.forEach((text, at) => (bounds[at + 1] = bounds[at] + bytes.write(text, bounds[at])));
+    this.pages.push({ bytes, bounds });
   }
 }
