@@ -5,6 +5,7 @@ import { type NumberStyle, plainNumber, readNumberStyles } from './number-format
 import { type ImportLimits, pastLimit, type Reading } from './options.js';
 import { plainRowAt, type RawCell, ROW_END } from './plain-rows.js';
 import { RichText, SharedStrings, unescapeText } from './shared-strings.js';
+import { shortLived } from './short-lived.js';
 import { chooseSheet } from './choose-sheet.js';
 import { readWorkbook, type Sheet } from './workbook.js';
 import { type Attributes, scanXml, type Shortcut, type XmlHandler } from './xml.js';
@@ -128,10 +129,11 @@ class SheetHandler implements XmlHandler {
 
   private endRow(): void {
     const { row, cells } = this;
-    this.cells = [];
+    // Not a literal, for the same reason as shortLived.
+    this.cells = Array.of();
     if (cells.every(isBlank)) return;
     if (row > this.limits.maxRows) throw pastLimit(this.limits, 'maxRows');
-    this.rows.push({ row, cells });
+    this.rows.push(shortLived({ row, cells }));
   }
 }
 
