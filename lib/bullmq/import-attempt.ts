@@ -112,6 +112,8 @@ export class ImportAttempt {
       const { recorded } = this;
       const results = batch.results.map((result) => recorded?.get(result.row) ?? result);
       const failed = results.filter((result) => !result.ok);
+      // A status is made to be shown. The report has the cells.
+      for (const violation of failed.flatMap(({ violations }) => violations)) delete violation.value;
       if (!(await this.records.saveVerdicts(id, owner, batch.index, failed))) throw new Interrupted();
       yield { ...batch, results };
       await this.recall(batch.index + 1);

@@ -3,12 +3,14 @@ import { createReadStream } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { Inject, Injectable, Optional } from '@nestjs/common';
 import { IMPORT_OPTIONS, type RulesImportOptions } from '../import/import.options.js';
+import { fileLocaleOf } from '../import/open-import.js';
 import {
   type ImportLimits,
   type ImportSource,
   pastLimit,
   readImportLimits,
 } from '../import/reading/options.js';
+import { verifyReadOptions, verifySource } from '../import/reading/verify-options.js';
 import { RulesConfigError } from '../rule/errors.js';
 import { HandlerDirectory } from './handler-directory.js';
 import { type EnqueueOptions, QUEUE_SETTINGS, type QueueSettings } from './import-queue.options.js';
@@ -36,6 +38,9 @@ export class ImportQueue {
     const known = this.handlers.get(handler);
     if (worker && known === undefined)
       throw new RulesConfigError(`No provider is marked @QueuedImport(${JSON.stringify(handler)}).`);
+    verifySource(source);
+    verifyReadOptions(options);
+    fileLocaleOf(options);
     const { sheet, encoding, delimiter, locale, data } = options;
     // Throws now, rather than as a fault of Redis, for what JSON cannot hold.
     const stored = JSON.parse(JSON.stringify({ sheet, encoding, delimiter, locale, data })) as EnqueueOptions;

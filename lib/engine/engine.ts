@@ -114,10 +114,11 @@ export class Engine implements Environment {
 
   violationsOf(run: Run, most = Infinity): Violation[] {
     const { locale } = run;
+    const isRow = run.series?.countsRows === true;
     const renderer = obtain(
       this.renderers,
-      locale,
-      () => new Renderer(this.catalogues.phrasebook(locale), this),
+      isRow ? `${locale} rows` : locale,
+      () => new Renderer(this.catalogues.phrasebook(locale), this, isRow),
     );
     const violations: Violation[] = [];
     for (const entry of run.outcome?.entries ?? []) {

@@ -27,6 +27,6 @@ export function Column(header: string, options: ColumnOptions = {}): Rule {
     }
     if (separator === '') throw new RulesConfigError('its separator must not be empty.');
     if (format !== undefined && !NUMBER_FORMAT.test(format)) readDatePattern(format);
-    return { behaviour: { kind: 'marker' }, params: { header, ...options } };
+    return { behaviour: { kind: 'marker' }, marks: { column: header }, params: { header, ...options } };
   });
 }

@@ -41,10 +41,10 @@ const DATE_RULES = ['dateFormat', 'past', 'pastOrPresent', 'future', 'futureOrPr
 const NEEDS_VALUE =
   /^(?:is(?:Defined|NotEmpty|String|Int|Number|Boolean|Date|DateString|Enum|Email|Uuid|Url|Length|Positive)|min|max|minLength|maxLength|matches)$/;
 
-/** Headers match in any case, spacing and punctuation. */
+/** Headers match in any case, spacing and punctuation. A sign such as % or € changes their meaning, and stays. */
 export function normaliseHeader(header: string): string {
   const plain = header.normalize('NFKC').toLowerCase();
-  return plain.replace(/[^\p{L}\p{N}\p{M}]+/gu, '') || plain.trim();
+  return plain.replace(/[^\p{L}\p{N}\p{M}\p{Sc}%‰]+/gu, '') || plain.trim();
 }
 
 /** `translate` resolves a label that is a catalogue key. */

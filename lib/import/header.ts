@@ -45,9 +45,7 @@ export class HeaderFinder {
     const best = top[counts.indexOf(Math.max(...counts))] as CellRow | undefined;
     const columns = this.place(best?.cells ?? []);
 
-    const needed =
-      columns.length === 0 ? this.columns : this.columns.filter(({ required }) => required && !this.partial);
-    const missing = needed.filter((model) => !columns.some((column) => column.model === model));
+    const missing = this.missingFrom(columns);
     if (best === undefined || missing.length > 0) {
       const found = best === undefined ? 'The file is empty.' : `Row ${best.row} has: ${list(best.cells)}.`;
       throw new ImportError(
@@ -55,6 +53,18 @@ export class HeaderFinder {
         `The file lacks the column${missing.length > 1 ? 's' : ''} ${list(missing.map(({ header }) => header))}. ${found}`,
       );
     }
+    // Taken for titles, a first table would be lost.
+    const rival = top.find(
+      ({ row, cells }) =>
+        row < best.row &&
+        filled(cells) >= filled(best.cells) &&
+        this.missingFrom(this.place(cells)).length === 0,
+    );
+    if (rival !== undefined)
+      throw new ImportError(
+        'severalHeaders',
+        `Rows ${rival.row} and ${best.row} both look like the header. Keep only one.`,
+      );
     for (const column of columns) {
       const first = columns.find(({ model }) => model === column.model) as PlacedColumn;
       if (first === column) continue;
@@ -65,6 +75,13 @@ export class HeaderFinder {
       );
     }
     return { ...best, columns };
+  }
+
+  /** Where no column is required, one has to be there at least. */
+  private missingFrom(placed: readonly PlacedColumn[]): readonly ColumnModel[] {
+    const needed = this.columns.filter(({ required }) => required && !this.partial);
+    if (placed.length === 0 && needed.length === 0) return this.columns;
+    return needed.filter((model) => !placed.some((column) => column.model === model));
   }
 
   private place(cells: readonly Cell[]): PlacedColumn[] {
@@ -86,6 +103,10 @@ export function unknownHeadersIn({ cells, columns }: Header): string {
   return list(
     cells.filter((cell, index) => !isReportHeader(cell) && !columns.some((column) => column.index === index)),
   );
+}
+
+function filled(cells: readonly Cell[]): number {
+  return cells.filter((cell) => !isBlank(cell)).length;
 }
 
 function list(cells: readonly Cell[]): string {

@@ -10,6 +10,7 @@ export type ImportErrorCode =
   | 'unknownEncoding'
   | 'unknownSheet'
   | 'missingColumn'
+  | 'severalHeaders'
   | 'duplicateColumn'
   | 'unknownColumn'
   | 'limitExceeded'

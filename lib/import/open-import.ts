@@ -3,10 +3,10 @@ import { RulesConfigError } from '../rule/errors.js';
 import { ColumnConvention } from './cells/conventions.js';
 import { cellConverter } from './cells/convert-cell.js';
 import type { ColumnModel } from './columns.js';
-import { type Header, HeaderFinder, unknownHeadersIn } from './header.js';
+import { type Header, HeaderFinder, isReportHeader, unknownHeadersIn } from './header.js';
 import { ImportError } from './import.error.js';
 import type { ImportOptions, RowResult } from './import.options.js';
-import type { CellRow } from './reading/cell.js';
+import { type CellRow, columnLetters } from './reading/cell.js';
 import type { ImportLimits, ImportSource } from './reading/options.js';
 import { openTable, type Table } from './reading/table.js';
 import { RowChecker, type StartedRow } from './row-checker.js';
@@ -53,18 +53,21 @@ export class OpenImport<T> {
     return opened;
   }
 
-  get format(): Table['format'] {
-    return this.table.format;
+  /** A report may have been a CSV before it was saved as a workbook, and keeps a CSV's shifted rows in any case. */
+  get readsAsCsv(): boolean {
+    return this.table.format === 'csv' || this.header.cells.some(isReportHeader);
   }
 
   async *batches(): AsyncGenerator<Batch<T>> {
     const batchSize = batchSizeOf(this.options);
     const validation = this.plan.validation();
-    const isCsv = this.table.format === 'csv';
-    const converters = this.conventions.map((convention) =>
-      cellConverter(convention, isCsv, this.plan.timeZone),
+    const { header, conventions, readsAsCsv } = this;
+    const converters = conventions.map((convention) =>
+      cellConverter(convention, readsAsCsv, this.plan.timeZone),
     );
-    const checker = new RowChecker<T>(this.header, this.conventions, converters, isCsv, validation);
+    const checker = new RowChecker<T>(header, conventions, converters, readsAsCsv, validation, (column) =>
+      this.foundUnknown(`${columnLetters(column)}, which has no header`),
+    );
 
     let index = 0;
     let rows: CellRow[] = [];
@@ -77,12 +80,19 @@ export class OpenImport<T> {
       return batch;
     };
 
-    for await (const some of this.table.pass()) {
-      for (const row of some) {
-        if (row.row <= this.header.row) continue;
+    let [before, read] = [0, 0];
+    let isSized = false;
+    const progressed = (fraction: number): void => void ([read, isSized] = [fraction, true]);
+    for await (const some of this.table.pass(progressed)) {
+      for (let at = 0; at < some.length; at++) {
+        const row = some[at];
+        if (row.row <= header.row) continue;
+        // A small file is read in one go, long before it is checked.
+        if (isSized) this.fraction = before + ((read - before) * (at + 1)) / some.length;
         started.push(checker.start(row) ?? (await this.startAfterSurvey(checker, row)));
         if (rows.push(row) === batchSize) yield await finish();
       }
+      if (some.length > 0) before = read;
     }
     this.fraction = 1;
     if (rows.length > 0) yield await finish();
@@ -96,18 +106,14 @@ export class OpenImport<T> {
     const { options, plan } = this;
     const locale = fileLocaleOf(options);
     const finder = new HeaderFinder(plan.columns, options.partial === true);
-    const warn = (message: string): void => {
-      if (!this.warnings.has(message)) options.onWarning?.(message);
-      this.warnings.add(message);
-    };
-    const progressed = (fraction: number): void => void (this.fraction = fraction);
+    const warn = (message: string): void => this.warn(message);
 
     this.table = await openTable(source, {
       ...options,
       limits: plan.limits,
       locale,
       warn,
-      progressed,
+      progressed: () => undefined,
       foundDelimiter: (delimiter) => void (this.delimiter = delimiter),
       countHeaders: (cells) => finder.count(cells),
     });
@@ -115,13 +121,22 @@ export class OpenImport<T> {
       this.header = await this.findHeader(finder);
       this.conventions = this.header.columns.map((column) => new ColumnConvention(column, locale, warn));
       const unknown = unknownHeadersIn(this.header);
-      if (unknown !== '' && options.unknown === 'reject')
-        throw new ImportError('unknownColumn', `These columns are not allowed: ${unknown}.`);
-      if (unknown !== '') warn(`These columns were ignored: ${unknown}.`);
+      if (unknown !== '') this.foundUnknown(unknown);
     } catch (error) {
       await this.close();
       throw error;
     }
+  }
+
+  private foundUnknown(columns: string): void {
+    if (this.options.unknown === 'reject')
+      throw new ImportError('unknownColumn', `These columns are not allowed: ${columns}.`);
+    this.warn(`These columns were ignored: ${columns}.`);
+  }
+
+  private warn(message: string): void {
+    if (!this.warnings.has(message)) this.options.onWarning?.(message);
+    this.warnings.add(message);
   }
 
   private async findHeader(finder: HeaderFinder): Promise<Header> {

@@ -5,7 +5,7 @@ import { Place } from '../rule/place.js';
 import type { Run } from '../rule/run.js';
 import { type ColumnConvention, UNDECIDED } from './cells/conventions.js';
 import { CellFault, type ConvertCell } from './cells/convert-cell.js';
-import { type Header, isReportHeader, type PlacedColumn } from './header.js';
+import type { Header, PlacedColumn } from './header.js';
 import type { RowResult, RowViolation } from './import.options.js';
 import { type CellRow, columnLetters, isBlank } from './reading/cell.js';
 
@@ -22,19 +22,19 @@ const ROW = Place.root({ key: '', name: '', label: '{word.row}' });
 export class RowChecker<T> {
   private readonly byKey: ReadonlyMap<string, PlacedColumn>;
   private readonly width: number;
-  private readonly refusesExtraCells: boolean;
+  private readonly gaps: readonly number[];
 
   constructor(
     private readonly header: Header,
     private readonly conventions: readonly ColumnConvention[],
     private readonly converters: readonly ConvertCell[],
-    isCsv: boolean,
+    private readonly readsAsCsv: boolean,
     private readonly validation: SeriesValidation,
+    private readonly foundUnheaded: (index: number) => void,
   ) {
     this.byKey = new Map(header.columns.map((column) => [column.model.field.key, column]));
     this.width = header.cells.findLastIndex((cell) => !isBlank(cell)) + 1;
-    // A report keeps a CSV's shifted rows, whatever its own format.
-    this.refusesExtraCells = isCsv || header.cells.some(isReportHeader);
+    this.gaps = [...header.cells.keys()].filter((index) => isBlank(header.cells[index]));
   }
 
   /** Gives `undefined` if a cell cannot be read before its column has been surveyed. */
@@ -51,7 +51,7 @@ export class RowChecker<T> {
     }
     // An unquoted delimiter has pushed the cells along, so none of them can be trusted.
     if (
-      this.refusesExtraCells &&
+      this.readsAsCsv &&
       cells.length > this.header.cells.length &&
       !cells.slice(this.width).every(isBlank)
     ) {
@@ -62,6 +62,9 @@ export class RowChecker<T> {
         faults: [new Failure({ name: 'extraCells', params }, undefined, ROW)],
       };
     }
+    for (const index of this.gaps) if (!isBlank(cells[index])) this.foundUnheaded(index);
+    for (let index = this.header.cells.length; index < cells.length; index++)
+      if (!isBlank(cells[index])) this.foundUnheaded(index);
     return { run: this.validation.start(input, row), row, faults };
   }
 

@@ -16,6 +16,7 @@ import {
 } from './import.options.js';
 import { type Batch, fileLocaleOf, type ImportPlan, OpenImport } from './open-import.js';
 import { type ImportSource, readImportLimits } from './reading/options.js';
+import { verifyReadOptions } from './reading/verify-options.js';
 import { Report } from './writing/report.js';
 import { readReportOption } from './writing/report-option.js';
 import { requireFormat } from './writing/sheet.js';
@@ -99,6 +100,7 @@ export class RowImporter {
   /** @internal Throws for mistakes that need no file to be seen. */
   verify(type: Class, options: ImportOptions): void {
     fileLocaleOf(options);
+    verifyReadOptions(options);
     this.planFor(type, options).validation().verify();
   }
 

@@ -22,6 +22,7 @@ export class Renderer {
   constructor(
     private readonly phrasebook: Phrasebook,
     private readonly environment: Pick<Environment, 'fieldOf'>,
+    private readonly namesColumns: boolean,
   ) {}
 
   violationOf(failure: Failure): Violation {
@@ -105,8 +106,9 @@ export class Renderer {
     );
   }
 
-  private labelOf({ label, name }: FieldInfo, failure: Failure, depth: number): string {
-    return label === undefined ? shorten(name, MAX_TEXT_LENGTH) : this.fill(label, failure, depth + 1);
+  private labelOf({ label, column, name }: FieldInfo, failure: Failure, depth: number): string {
+    if (label !== undefined) return this.fill(label, failure, depth + 1);
+    return shorten((this.namesColumns && column) || name, MAX_TEXT_LENGTH);
   }
 
   /** A rule on a class names the value's own fields, and one on a property its siblings. */

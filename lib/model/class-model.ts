@@ -157,7 +157,8 @@ function buildModel(type: Class): ClassModel {
 
 export function fieldInfo(key: string, name: string, value: ValueModel): FieldInfo {
   const sensitive = marksOf([...allNodes(value.rules)]).sensitive;
-  return { key, name, label: marksOf(value.rules).label, sensitive };
+  const { label, column } = marksOf(value.rules);
+  return { key, name, label, column, sensitive };
 }
 
 /** A default tells the type, also where a partial class has dropped it. */

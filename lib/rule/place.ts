@@ -7,6 +7,8 @@ export interface FieldInfo {
   /** Its name in the input, and so in paths. */
   readonly name: string;
   readonly label?: string;
+  /** Stands in for the label when a file is checked. */
+  readonly column?: string;
   readonly sensitive?: boolean;
 }
 

@@ -116,6 +116,8 @@ export interface Marks {
   readonly omittable?: boolean;
   readonly nullable?: boolean;
   readonly label?: string;
+  /** Its header in a file. */
+  readonly column?: string;
   readonly sensitive?: boolean;
   readonly override?: boolean;
   readonly trim?: boolean;

@@ -11,6 +11,7 @@ import { HandlerScanner } from '../nest/handlers/handler-scanner.js';
 import type { Handler } from '../nest/handlers/handler.js';
 import { hookHandler } from '../nest/handlers/hook.js';
 import type { Parameter } from '../nest/handlers/parameter.js';
+import { UPLOAD_FIELD } from '../nest/handlers/route-metadata.js';
 import { classOf } from '../nest/provider-directory.js';
 import { RULES_OPTIONS } from '../nest/rules.options.js';
 import { type Method, methodsOf } from '../nest/wrap-method.js';
@@ -71,18 +72,22 @@ function describeRoute(handler: Handler, application: Application): void {
   const uses = aspectsAt(type.prototype as object, handler.method)?.uses ?? [];
   const checked = handler.parameters.filter((parameter) => isChecked(handler, parameter, application));
   const used = new Set<Class>();
+  const upload = Reflect.getMetadata(UPLOAD_FIELD, type.prototype as object, handler.method) as
+    string | undefined;
+  if (upload !== undefined)
+    overwrite(API.consumes, written(API.consumes, method) ?? ['multipart/form-data'], method);
 
   const hasScheme = [type, method].some((each) => Reflect.hasMetadata(API.security, each));
   const asksForClient = !hasScheme && uses.some(({ provider }) => provider === ClientAspect);
   const credentials = asksForClient ? Object.values(headerNamesOf(options)) : [];
   const onClass = [API.headers, API.parameters].flatMap((key) => written<ApiParameter[]>(key, type) ?? []);
   const parameters = [
-    ...describeParameters(checked, components, used),
+    ...describeParameters(checked, components, used, upload),
     ...credentials.map((name) => entryOf('header', name, { type: 'string' }, true)),
   ].filter((own) => !onClass.some((entry) => isSameParameter(own, entry)));
   overwrite(API.parameters, mergeParameters(parameters, written(API.parameters, method) ?? []), method);
 
-  const refuses = checked.length > 0 && violationsAt === undefined;
+  const refuses = upload !== undefined || (checked.length > 0 && violationsAt === undefined);
   addResponses(handler, method, {
     ...(refuses && refusalResponse(options, components, used)),
     ...aspectResponses(uses),

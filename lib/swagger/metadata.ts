@@ -3,6 +3,7 @@ export const API = {
   schema: 'swagger/apiSchema',
   extraModels: 'swagger/apiExtraModels',
   parameters: 'swagger/apiParameters',
+  consumes: 'swagger/apiConsumes',
   headers: 'swagger/apiHeaders',
   responses: 'swagger/apiResponse',
   security: 'swagger/apiSecurity',

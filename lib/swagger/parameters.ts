@@ -33,6 +33,7 @@ export function describeParameters(
   checked: readonly Parameter[],
   components: Components,
   used: Set<Class>,
+  uploadField: string | undefined,
 ): ApiParameter[] {
   const entries: ApiParameter[] = [];
   const inBody: JsonSchema[] = [];
@@ -57,6 +58,11 @@ export function describeParameters(
     } else if (source in LOCATIONS && shape.kind === 'class') {
       entries.push(...describeFields(LOCATIONS[source], shape.type, view, components, used));
     }
+  }
+  if (uploadField !== undefined) {
+    named.push([uploadField, { type: 'string', format: 'binary' }]);
+    required.push(uploadField);
+    needsBody = true;
   }
   if (named.length > 0)
     inBody.push({

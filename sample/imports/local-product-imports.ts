@@ -71,7 +71,13 @@ export class LocalProductImports implements ProductImports, OnModuleDestroy {
       signal: this.shutdown.signal,
       report: { format: 'xlsx', to: new PassThrough().on('data', (chunk: Buffer) => report.push(chunk)) },
       onBatch: (products) => this.products.insert(products),
-      onInvalid: (row) => status.failedRows.length < MAX_FAILED_ROWS && status.failedRows.push(row),
+      onInvalid: (row) => {
+        if (status.failedRows.length === MAX_FAILED_ROWS) return;
+        status.failedRows.push({
+          ...row,
+          violations: row.violations.map(({ value: _value, ...shown }) => shown),
+        });
+      },
       onProgress: (progress) => (status.progress = progress),
     });
     status.progress.fraction = 1;

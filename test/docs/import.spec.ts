@@ -52,7 +52,7 @@ it('runs a file and writes its report', async () => {
     report: reportPath,
   });
   expect([summary, stored]).toEqual([{ total: 2, valid: 1, invalid: 1, warnings: [] }, [TEA]]);
-  expect((await cellsOf(reportPath))[1]).toEqual([3, 'sku is the same as in row 2', 'A1', '3']);
+  expect((await cellsOf(reportPath))[1]).toEqual([3, 'SKU is the same as in row 2', 'A1', '3']);
   rmSync(folder, { recursive: true });
 });
 

@@ -67,8 +67,8 @@ describe.each(formats)('a report as %s', (format) => {
       ),
     ).toEqual([
       '_row|_errors|E-mail|Name|Note',
-      '5|email must be an email address|nope|Bob|keep me',
-      '7|name is required|cy@example.com',
+      '5|E-mail must be an email address|nope|Bob|keep me',
+      '7|Name is required|cy@example.com',
     ]);
   });
 
@@ -206,13 +206,29 @@ describe('a report', () => {
 
   it("keeps a CSV's delimiter, and can be mended", async () => {
     const report = (await reportOf(Person, 'Name;E-mail\nBob;nope\n', 'csv')).toString();
-    expect(report).toBe('\ufeff_row;_errors;Name;E-mail\r\n2;email must be an email address;Bob;nope\r\n');
+    expect(report).toBe('\ufeff_row;_errors;Name;E-mail\r\n2;E-mail must be an email address;Bob;nope\r\n');
     expect(await importer.run(Person, report.replace('nope', 'b@example.com'))).toEqual({
       total: 1,
       valid: 1,
       invalid: 0,
       warnings: [],
     });
+  });
+
+  it('keeps its meaning when a spreadsheet of any locale saves the CSV as a workbook', async () => {
+    class Payment {
+      @Column('on', { format: 'dd/MM/yy' }) on!: Date;
+      @Column('sum', { format: '#.##0,00' }) sum!: number;
+      @Column('phone') phone!: string;
+    }
+    class Refused extends Payment {
+      @Size({ min: 9 }) declare phone: string;
+    }
+    const [header, row] = await cellsOf(await reportOf(Refused, 'on;sum;phone\n03/04/25;1.234;+49\n', 'csv'));
+    expect(row.slice(2)).toEqual(['2025-04-03', '1234', "'+49"]);
+    expect(await importer.read(Payment, await xlsxOf([header, row] as string[][]))).toEqual([
+      { on: new Date('2025-04-03'), sum: 1234, phone: '+49' },
+    ]);
   });
 
   it('goes to a path in the format of its extension, even that of the file itself', async () => {

@@ -10,6 +10,7 @@ import type { FastifyInstance } from 'fastify';
 import { NotBlank, Positive, type RuleContext, Satisfies, Size, UseRules, ValidatedBy } from 'nestjs-rules';
 import { Column, RowUpload, RulesImportModule, UploadedRows } from 'nestjs-rules/import';
 import { platforms, type RunningApp, startUpError, useApp } from '../support/application.js';
+import { documentOf } from '../swagger/document.js';
 import { xlsxOf } from './reading/files.js';
 
 const isAllowed = (sku: string, { request }: RuleContext) =>
@@ -90,6 +91,25 @@ describe.each(platforms)('@UploadedRows on %s', (platform) => {
     expect((await app.http.post('/all').type('text/csv').send(GOOD.toString())).body.lines).toEqual(LINES);
   });
 
+  it('never takes replacement characters for text', async () => {
+    const { body } = await app.http
+      .post('/all')
+      .type('text/plain')
+      .serialize((bytes) => bytes)
+      .send(Buffer.from('SKU,Count\nMüller,1', 'latin1'));
+    expect(body.lines?.[0].sku ?? body.code).toBe(platform === 'express' ? 'Müller' : 'unknownEncoding');
+  });
+
+  it('is described to Swagger', () => {
+    const { requestBody, responses } = documentOf(app).paths['/few'].post;
+    expect(requestBody.content['multipart/form-data'].schema).toEqual({
+      type: 'object',
+      properties: { sheet: { type: 'string', format: 'binary' } },
+      required: ['sheet'],
+    });
+    expect(Object.keys(responses)).toEqual(['201', '400']);
+  });
+
   it('refuses bad rows with their places', async () => {
     const { status, body } = await send(app, '/all', BAD);
     expect(status).toBe(400);
@@ -97,7 +117,7 @@ describe.each(platforms)('@UploadedRows on %s', (platform) => {
       {
         path: 'count',
         code: 'positive',
-        message: 'Row 3: count must be greater than 0',
+        message: 'Row 3: Count must be greater than 0',
         params: {},
         in: 'body',
         row: 3,
@@ -107,7 +127,7 @@ describe.each(platforms)('@UploadedRows on %s', (platform) => {
       {
         path: 'sku',
         code: 'required',
-        message: 'Row 5: sku is required',
+        message: 'Row 5: SKU is required',
         params: {},
         in: 'body',
         row: 5,

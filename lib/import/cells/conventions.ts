@@ -1,8 +1,9 @@
+import { readDatePattern } from '../../catalog/dates.js';
 import { NUMBER_FORMAT } from '../column.decorator.js';
 import type { ColumnKind } from '../columns.js';
 import type { Header, PlacedColumn } from '../header.js';
 import type { Table } from '../reading/table.js';
-import { dateSpelling } from './dates.js';
+import { dateSpelling, isoOf } from './dates.js';
 import { conventionOfFormat, numberSpelling } from './numbers.js';
 import { type Convention, evidenceIn, type Readings, type Spelling } from './spelling.js';
 
@@ -12,6 +13,8 @@ const SPELLINGS: Partial<Record<ColumnKind, Spelling>> = {
   date: dateSpelling,
   dateText: dateSpelling,
 };
+
+const DAY_AND_MONTH = /^\d\d?[-/.]\d\d?[-/.]\d/;
 
 /** The rest of the column has to be looked at first. */
 export const UNDECIDED = Symbol('undecided');
@@ -72,13 +75,19 @@ export class ColumnConvention {
     return this.shown.size === 1 ? readings[this.shown.has(0) ? 0 : 1] : AMBIGUOUS;
   }
 
-  /** A text that the rest of its column settled, rewritten so that it needs no other cell. */
+  /** A text with two meanings, rewritten to have only the one that was settled on. */
   standingAlone(text: string): string {
     const { format, pattern } = this.column.model;
-    if (this.shown?.size !== 1 || (format ?? pattern ?? this.byLocale) !== undefined) return text;
+    const given = this.spelling === dateSpelling ? (format ?? pattern) : undefined;
+    if (given !== undefined && !NUMBER_FORMAT.test(given) && DAY_AND_MONTH.test(text)) {
+      const moment = readDatePattern(given).read(text, 'UTC');
+      if (moment !== undefined && !given.includes('X')) return isoOf(new Date(moment.time));
+      if (moment !== undefined || format !== undefined) return text;
+    }
     const readings = this.spelling?.read(text);
     if (typeof readings !== 'object' || readings.includes(undefined)) return text;
-    return this.spellNumber(this.choose(readings) as string);
+    const chosen = this.choose(readings);
+    return typeof chosen === 'string' ? this.spellNumber(chosen) : text;
   }
 
   /** Plain decimal text as this column has to write it. Other columns' text stays as it is. */
@@ -86,7 +95,7 @@ export class ColumnConvention {
     if (this.spelling !== numberSpelling) return plain;
     const given = this.byFormat ?? this.byLocale;
     // With a fourth decimal, the mark cannot be one for thousands.
-    const clear = given === undefined && /^-?[1-9]\d{0,2}\.\d{3}$/.test(plain) ? `${plain}0` : plain;
+    const clear = /^-?[1-9]\d{0,2}\.\d{3}$/.test(plain) ? `${plain}0` : plain;
     const hasComma = given === undefined ? this.shown?.size === 1 && this.shown.has(1) : given === 1;
     return hasComma ? clear.replace('.', ',') : clear;
   }

@@ -2,7 +2,6 @@ import { randomUUID } from 'node:crypto';
 import { type FileHandle, open, unlink } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { RulesConfigError } from '../../rule/errors.js';
 import { type ImportLimits, type ImportSource, pastLimit } from './options.js';
 
 /** A file's bytes, readable any number of times and from any position. */
@@ -58,8 +57,7 @@ async function bytesOf(
       close: async () => undefined,
     };
   }
-  if (typeof source?.[Symbol.asyncIterator] === 'function') return new Spool(source, limits, signal);
-  throw new RulesConfigError('A source is a path, a Buffer or a stream.');
+  return new Spool(source, limits, signal);
 }
 
 async function readAt(file: FileHandle, position: number, length: number, size: number): Promise<Buffer> {

@@ -1,6 +1,5 @@
 import { isAscii } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { RulesConfigError } from '../../rule/errors.js';
 import { ImportError } from '../import.error.js';
 import { type Bytes, CHUNK, chunksOf } from './bytes.js';
 import { detectEncoding, markedEncoding } from './encoding.js';
@@ -49,8 +48,6 @@ function recoderFor(encoding: string): Recoder {
       }
     };
   }
-  if (!iconv.encodingExists(encoding))
-    throw new RulesConfigError(`The encoding "${String(encoding)}" is unknown.`);
   const decoder = iconv.getDecoder(encoding);
   return (chunk) => {
     const text = (chunk === undefined ? decoder.end() : decoder.write(chunk)) ?? '';

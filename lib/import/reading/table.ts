@@ -4,6 +4,7 @@ import { type Bytes, CHUNK, chunksOf, openBytes } from './bytes.js';
 import type { CellRow } from './cell.js';
 import { readCsv } from './csv.js';
 import { type ImportSource, readImportLimits, type Reading, type ReadOptions } from './options.js';
+import { verifyReadOptions, verifySource } from './verify-options.js';
 import { openXlsx } from './xlsx.js';
 
 /** An open file whose rows can be gone through more than once. */
@@ -44,6 +45,8 @@ export async function* readCells(
 }
 
 export async function openTable(source: ImportSource, reading: Reading): Promise<Table> {
+  verifySource(source);
+  verifyReadOptions(reading);
   const bytes = await openBytes(source, reading.limits, reading.signal);
   try {
     const format = await formatOf(bytes);

@@ -29,13 +29,21 @@ export async function uploadedFileOf(request: UploadRequest, field: string): Pro
   if (second !== undefined) throw severalFiles(field);
   if (file instanceof Uint8Array) return file;
   // Text is what the client sent, and never a path.
-  if (typeof file === 'string' && !isForm) return Buffer.from(file);
+  if (typeof file === 'string' && !isForm) return bytesOfText(file);
   if (isForm && isFields(file)) {
     if (file.buffer instanceof Uint8Array) return file.buffer;
     if (typeof file.toBuffer === 'function') return (file.toBuffer as () => Promise<Buffer>)();
     if (typeof file.path === 'string') return file.path;
   }
   throw missingFile(field);
+}
+
+function bytesOfText(text: string): Buffer {
+  if (!text.includes('\ufffd')) return Buffer.from(text);
+  throw new ImportError(
+    'unknownEncoding',
+    'The text is not UTF-8. Send the file in a form, or save it as UTF-8.',
+  );
 }
 
 function parsedFilesOf({ file, files, body }: UploadRequest, field: string): unknown[] {

@@ -1,5 +1,6 @@
 import { createParamDecorator, type ExecutionContext, mixin } from '@nestjs/common';
 import { requireClass } from '../../engine/targets.js';
+import { UPLOAD_FIELD } from '../../nest/handlers/route-metadata.js';
 import { requireModule } from '../../nest/require-module.js';
 import { parameterTitle } from '../../nest/use-rules.decorator.js';
 import { locating, RulesConfigError } from '../../rule/errors.js';
@@ -23,6 +24,7 @@ export function UploadedRows(type: Class, options: UploadedRowsOptions = {}): Pa
     locating(title, () => requireClass(type));
     const types = Reflect.getMetadata('design:paramtypes', prototype, method) as unknown[] | undefined;
     const parameter: UploadParameter = { title, type, options, wantsArray: types?.[index] === Array };
+    Reflect.defineMetadata(UPLOAD_FIELD, options.field ?? 'file', prototype, method);
     requireModule(prototype, '@UploadedRows');
     // A pipe, since it runs after all interceptors, one of which may parse the form.
     const pipe = mixin(

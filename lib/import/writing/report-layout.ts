@@ -1,5 +1,5 @@
 import type { ColumnConvention } from '../cells/conventions.js';
-import { MAX_EXACT, unprotect } from '../cells/spreadsheet-text.js';
+import { MAX_EXACT, protect, unprotect } from '../cells/spreadsheet-text.js';
 import { isReportHeader, REPORT_HEADERS } from '../header.js';
 import type { FailedRow } from '../import.options.js';
 import type { OpenImport } from '../open-import.js';
@@ -11,7 +11,7 @@ import { sheetColumnOf } from './template.js';
 const WITHHELD: Cell = { error: '#N/A' };
 const ADDED: readonly SheetColumn[] = [
   { header: REPORT_HEADERS.row, width: 8 },
-  { header: REPORT_HEADERS.errors, width: 60 },
+  { header: REPORT_HEADERS.errors, width: 60, holds: 'prose' },
 ];
 
 /** Lays failed rows out so that, uploaded again, each cell means what it meant in the whole file. */
@@ -59,7 +59,11 @@ export class ReportLayout {
   private cellOf(given: Cell | undefined, index: number): Cell {
     const cell = this.unescaped(given);
     const convention = this.byIndex.get(index);
-    if (typeof cell === 'string') return convention?.standingAlone(cell.trim()) ?? cell;
+    if (typeof cell === 'string') {
+      const text = convention?.standingAlone(cell.trim()) ?? cell.trim();
+      // A report is read as a CSV is, so text that only looks protected has to be.
+      return this.format === 'xlsx' && unprotect(text) !== text ? protect(text) : text;
+    }
     if (typeof cell !== 'number' || this.format === 'xlsx') return cell;
     // Written as a spreadsheet would, so that it is still known to be rounded.
     if (Math.abs(cell) >= MAX_EXACT) return cell.toExponential(14).toUpperCase();
@@ -67,6 +71,6 @@ export class ReportLayout {
   }
 
   private unescaped(cell: Cell | undefined): Cell {
-    return typeof cell === 'string' && this.file.format === 'csv' ? unprotect(cell.trim()) : (cell ?? null);
+    return typeof cell === 'string' && this.file.readsAsCsv ? unprotect(cell.trim()) : (cell ?? null);
   }
 }

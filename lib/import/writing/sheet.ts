@@ -10,7 +10,7 @@ export interface SheetColumn {
   /** In characters. */
   readonly width?: number;
   /** How a spreadsheet is to take what is typed into it. */
-  readonly holds?: 'text' | 'date';
+  readonly holds?: 'text' | 'prose' | 'date';
   readonly isRequired?: boolean;
   /** Offered in a drop-down list. */
   readonly choices?: readonly string[];

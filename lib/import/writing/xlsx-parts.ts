@@ -6,7 +6,7 @@ export const XML = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 export const MAIN = `${SCHEMAS}/spreadsheetml/2006/main`;
 export const SHEET_PART = 'xl/worksheets/sheet1.xml';
 
-const NUMBER_FORMATS = { any: 0, text: 49, date: 164, moment: 165 };
+const NUMBER_FORMATS = { any: 0, text: 49, prose: 0, date: 164, moment: 165 };
 const LOOKS = {
   plain: 'fontId="0" fillId="0"',
   marked: 'fontId="2" fillId="2"',
@@ -48,9 +48,10 @@ const styles = [
   list(
     'cellXfs',
     Object.values(LOOKS).flatMap((look) =>
-      Object.values(NUMBER_FORMATS).map(
-        (id) =>
-          `<xf numFmtId="${id}" ${look} borderId="0" xfId="0" applyNumberFormat="1" applyFont="1" applyFill="1"/>`,
+      Object.entries(NUMBER_FORMATS).map(
+        ([name, id]) =>
+          `<xf numFmtId="${id}" ${look} borderId="0" xfId="0" applyNumberFormat="1" applyFont="1" applyFill="1" applyAlignment="1">` +
+          `<alignment vertical="top"${name === 'prose' ? ' horizontal="left" indent="1" wrapText="1"' : ''}/></xf>`,
       ),
     ),
   ),

@@ -78,7 +78,7 @@ function cellXml(cell: Cell, place: string, look: Look, holds?: SheetColumn['hol
     return `${open(Number.isInteger(serial) ? 'date' : 'moment')}><v>${serial}</v></c>`;
   }
   const text = escapeXml(cell.length > MAX_TEXT_LENGTH ? shorten(cell, MAX_TEXT_LENGTH - 1) : cell);
-  return `${open('text')} t="inlineStr"><is><t xml:space="preserve">${text}</t></is></c>`;
+  return `${open(holds === 'prose' || text.includes('\n') ? 'prose' : 'text')} t="inlineStr"><is><t xml:space="preserve">${text}</t></is></c>`;
 }
 
 function listXml({ choices = [] }: SheetColumn, index: number): string {

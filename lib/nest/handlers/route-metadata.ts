@@ -4,6 +4,8 @@ import type { ViolationSource } from '../../rule/violation.js';
 import type { Transport } from '../transports/definition.js';
 
 export const ROUTE_ARGS = '__routeArguments__';
+/** On a method with `@UploadedRows`: the form's field that holds the file. */
+export const UPLOAD_FIELD = 'nestjs-rules:upload-field';
 
 /** What a decorator such as `@Body()` records of its parameter. */
 export interface RouteArg {
