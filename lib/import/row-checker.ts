@@ -8,6 +8,7 @@ import { CellFault, type ConvertCell } from './cells/convert-cell.js';
 import type { Header, PlacedColumn } from './header.js';
 import type { RowResult, RowViolation } from './import.options.js';
 import { type CellRow, columnLetters, isBlank } from './reading/cell.js';
+import { shortLived } from './reading/short-lived.js';
 
 /** A row on its way through the rules. */
 export interface StartedRow {
@@ -65,12 +66,13 @@ export class RowChecker<T> {
     for (const index of this.gaps) if (!isBlank(cells[index])) this.foundUnheaded(index);
     for (let index = this.header.cells.length; index < cells.length; index++)
       if (!isBlank(cells[index])) this.foundUnheaded(index);
-    return { run: this.validation.start(input, row), row, faults };
+    return shortLived({ run: this.validation.start(input, row), row, faults });
   }
 
   /** For a row whose run has settled. */
   finish({ run, row, faults }: StartedRow): RowResult<T> {
-    if (run.outcome === undefined && faults === undefined) return { ok: true, row, value: run.root as T };
+    if (run.outcome === undefined && faults === undefined)
+      return shortLived({ ok: true, row, value: run.root as T });
     if (faults !== undefined) {
       // What the rules say of a cell that was held back is only that it is missing.
       const held = new Set(faults.map(({ place }) => this.columnAt(place)));

@@ -13,6 +13,8 @@ const EPOCH_SERIAL = 25_569;
 const FIRST_SERIAL = 61;
 const LAST_ROW = 1_048_576;
 const MAX_TEXT_LENGTH = 32_767;
+const LINE_HEIGHT = 15;
+const MAX_LINES = 10;
 const MAX_LIST_LENGTH = 255;
 // What XML cannot hold or would change, and text that would be read as the escape for it.
 const UNWRITABLE = /[\0-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[\da-f]{4}_)/gi; // eslint-disable-line no-control-regex
@@ -62,7 +64,16 @@ function rowXml({ cells, marked }: SheetRow, row: number, columns: readonly Shee
       columns[index]?.holds,
     ),
   );
-  return `<row r="${row}">${written.join('')}</row>`;
+  // Not every spreadsheet fits a row to its wrapped text when it opens the file.
+  const lines = Math.min(MAX_LINES, Math.max(...cells.map((cell, index) => linesIn(cell, columns[index]))));
+  return `<row r="${row}"${lines > 1 ? ` ht="${lines * LINE_HEIGHT}"` : ''}>${written.join('')}</row>`;
+}
+
+function linesIn(cell: Cell, column: SheetColumn | undefined): number {
+  if (typeof cell !== 'string') return 1;
+  return column?.holds === 'prose'
+    ? Math.ceil(Buffer.byteLength(cell) / (column.width ?? 1))
+    : cell.split('\n').length;
 }
 
 /** Text goes into an inline string, which is never a formula, whatever it starts with. */
