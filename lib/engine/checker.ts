@@ -22,6 +22,7 @@ import { emitFailure, type Site } from './emit-rule.js';
 import type { Checking, ClassChecks } from './checking.js';
 import { compileValue, ValueEmitter } from './emit-value.js';
 import { FunctionCache } from './function-cache.js';
+import { isFlat } from './model-traits.js';
 import { type Lines, quote, readProperty, Source } from '../rule/source.js';
 
 /** The object's own place, made on first use. */
@@ -88,7 +89,7 @@ export class Checker implements ClassChecks {
         foreign,
       );
     const afterwards = this.judgeSoundObject(model, checking);
-    return source.build('object, run, above, step', [
+    const check = source.build<CheckObject>('object, run, above, step', [
       'let outcome, verdict, here;',
       isRecursive(model.type) && [
         'if (above.isInside(object)) return undefined;',
@@ -104,6 +105,19 @@ export class Checker implements ClassChecks {
       afterwards === undefined
         ? 'return outcome;'
         : `return ${source.ref(judgeIfPassed)}(outcome, ${source.ref(afterwards)}, object, run, ${HERE});`,
+    ]);
+    return !prelude && afterwards === undefined && isFlat(model)
+      ? this.withShortcut(check, model, checking)
+      : check;
+  }
+
+  /** Without the code that reports failures, a check is small enough for V8 to inline into the loop over a list. */
+  private withShortcut(check: CheckObject, model: ClassModel, checking: Checking): CheckObject {
+    const source = new Source();
+    const fails = this.forProperties(model, model.properties, { ...checking, asCondition: true });
+    return source.build('object, run, above, step', [
+      `if (above.depth < ${this.limits.maxDepth} && run.notes === undefined && ${source.ref(fails)}(object, run) === undefined) return undefined;`,
+      `return ${source.ref(check)}(object, run, above, step);`,
     ]);
   }
 
@@ -170,7 +184,7 @@ function inForeignOrder({ type, properties }: ClassModel, options: ForeignOption
   return [...new Set([...known, ...properties.filter(({ hasOwnRules }) => hasOwnRules)])];
 }
 
-function verifyClass({ type, properties, whole }: ClassModel): void {
+export function verifyClass({ type, properties, whole }: ClassModel): void {
   for (const { field, value } of properties) {
     locating(`${type.name}.${field.key}`, () => verifySiblings(value.rules, type, false));
   }

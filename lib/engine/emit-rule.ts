@@ -65,11 +65,9 @@ export function emitTest(site: Site, rule: RuleNode, kind: Kind | undefined): Li
   const { test, prepared } = rule.behaviour;
 
   const emitCall = (fn: Test): string => {
-    // A function of no declared parameters may be a wrapper that passes all of them on.
-    const takesContext = fn.length > 2 || fn.length === 0;
-    const call = `${source.ref(fn)}(${value}, ${source.ref(prepared)}${takesContext ? ', context' : ''})`;
+    const call = `${source.ref(fn)}(${value}, ${source.ref(prepared)}${takesContext(fn) ? ', context' : ''})`;
     const fails = `(verdict = ${call}) !== true && ${source.ref(isRefusal)}(verdict, ${source.ref(rule)})`;
-    if (!takesContext) return `if (${fails}) ${emitFailure(site, rule)}`;
+    if (!takesContext(fn)) return `if (${fails}) ${emitFailure(site, rule)}`;
     const context = `new ${source.ref(Context)}(${source.ref(rule)}, ${value}, ${site.place}, run)`;
     return `{ const context = ${context}; ${emitOutcome(site, `context.conclude(!(${fails}))`)} }`;
   };
@@ -81,6 +79,11 @@ export function emitTest(site: Site, rule: RuleNode, kind: Kind | undefined): Li
     table.map(([each, fn]) => `if (${isKind(site, each)}) { ${emitCall(fn)} } else`),
     emitFailure(site, wrongType(kindsToName(table.map(([each]) => each))), true),
   ];
+}
+
+/** A function of no declared parameters may be a wrapper that passes all of them on. */
+export function takesContext(test: Test): boolean {
+  return test.length > 2 || test.length === 0;
 }
 
 /** To the sender, decimal text and bigints are numbers too. */

@@ -1,8 +1,8 @@
 import { Catalogues } from '../messages/catalogues.js';
 import { Renderer } from '../messages/render.js';
-import { classModelOf } from '../model/class-model.js';
+import { classModelOf, reachableModels } from '../model/class-model.js';
 import { hasRules } from '../model/shape.js';
-import type { ValueModel } from '../model/value-model.js';
+import { classesIn, type ValueModel } from '../model/value-model.js';
 import { type Class, type Fields, obtain } from '../rule/kinds.js';
 import type { ForeignOptions, Limits, ValidateOptions, ValidatorOptions } from '../rule/options.js';
 import { Failure } from '../rule/outcome.js';
@@ -13,10 +13,11 @@ import type { Result, Violation } from '../rule/violation.js';
 import { Binder } from './binder.js';
 import type { Binding } from './binding.js';
 import { inTurn } from './check-helpers.js';
-import { Checker } from './checker.js';
+import { Checker, verifyClass } from './checker.js';
 import type { Checking } from './checking.js';
 import { compileValue } from './emit-value.js';
-import { Program } from './program.js';
+import { hasJudges } from './model-traits.js';
+import { type Generated, Program } from './program.js';
 import { Selection } from './selection.js';
 import { readLimits, readTimeZone, verifyOptions } from './settings.js';
 
@@ -69,28 +70,37 @@ export class Engine implements Environment {
     const asked = [...groups, ...sequence];
     const foreign = target.foreign ?? this.foreignOptionsFor(options);
     const binding: Binding = { fromText, unknown, partial, groups: asked, foreign, lowerCaseKeys };
-    const passes = Selection.of(groups)
+    const checkings = Selection.of(groups)
       .inSequence(sequence)
-      .map((selection) => {
-        const checking: Checking = {
-          selection,
-          reportsAll: report === 'all',
-          rejectsUnknown: unknown === 'reject',
-          foreign,
-          partial: false,
-          partialInside: partial,
-          onWholeObject: true,
-          ignoresClassSequence: options.sequence && true,
-        };
-        return target.check?.(this.checker, checking) ?? compileValue(this.checker, model, checking);
-      });
+      .map((selection): Checking => ({
+        selection,
+        reportsAll: report === 'all',
+        rejectsUnknown: unknown === 'reject',
+        foreign,
+        partial: false,
+        partialInside: partial,
+        onWholeObject: true,
+        ignoresClassSequence: options.sequence && true,
+      }));
     // One more than is reported shows that there was more.
     const stopAt = foreign.exact ? Infinity : report === 'first' ? 1 : this.limits.maxViolations + 1;
+    const program = new Program(model, this, () => this.generate(target, binding, checkings), place, stopAt);
+    // Generating is most of what a class adds to start-up, so it waits for the first input if no mistake can hide in it.
+    if (hasJudges(model)) program.generate();
+    else reachableModels(classesIn(model)).forEach(verifyClass);
+    return program;
+  }
+
+  private generate(target: Target, binding: Binding, checkings: readonly Checking[]): Generated {
+    const passes = checkings.map(
+      (checking) =>
+        target.check?.(this.checker, checking) ?? compileValue(this.checker, target.model, checking),
+    );
     // A schema in one pass may replace the root for the next.
     const check = inTurn(
       passes.map((pass, index): Judge => (index === 0 ? pass : (_value, run, at) => pass(run.root, run, at))),
     );
-    return new Program(model, this, this.binder.forValue(model, binding), check, place, stopAt);
+    return { bind: this.binder.forValue(target.model, binding), check };
   }
 
   /** What a call's options mean for class-validator's decorators. */

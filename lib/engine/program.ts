@@ -17,16 +17,22 @@ interface Need {
   readonly where: string;
 }
 
+/** The two passes. */
+export interface Generated {
+  readonly bind: Bind;
+  readonly check: Judge;
+}
+
 /** All that is compiled for one kind of input and one set of options. */
 export class Program {
   private readonly needs: readonly Need[];
+  private generated: Generated | undefined = undefined;
   private readonly verified = new WeakSet<ValidatorSource>();
 
   constructor(
     model: ValueModel,
     private readonly environment: Environment,
-    private readonly bind: Bind,
-    private readonly check: Judge,
+    private readonly generator: () => Generated,
     private readonly place: Place,
     private readonly stopAt: number,
   ) {
@@ -45,6 +51,10 @@ export class Program {
     return this.needs.length > 0;
   }
 
+  generate(): Generated {
+    return (this.generated ??= this.generator());
+  }
+
   /** Finds every validator now, so that a missing one shows whatever the input. */
   verify(validators: ValidatorSource): void {
     if (this.verified.has(validators)) return;
@@ -58,10 +68,11 @@ export class Program {
   start(input: unknown, options: ValidateOptions, caller: Caller): Run {
     if (this.needs.length > 0) this.verify(caller.validators);
     const run = new Run(this.environment, options, caller, this.stopAt);
+    const { bind, check } = this.generate();
     try {
-      run.root = this.bind(input, run, 0);
+      run.root = bind(input, run, 0);
       run.isCopy = true;
-      run.outcome = this.check(run.root, run, this.place);
+      run.outcome = check(run.root, run, this.place);
     } catch (error) {
       this.giveUp(run, error);
     }
@@ -74,7 +85,7 @@ export class Program {
     const run = new Run(this.environment, options, caller, this.stopAt);
     run.root = value;
     try {
-      run.outcome = this.check(value, run, this.place);
+      run.outcome = this.generate().check(value, run, this.place);
     } catch (error) {
       this.giveUp(run, error);
     }
