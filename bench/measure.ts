@@ -4,12 +4,12 @@ import type { Workload } from './workloads.js';
 
 const BODIES = 8;
 const WARM_UP_MS = 200;
-const SLICE_MS = 50;
-export const ROUNDS = 21;
+const SLICE_MS = 25;
+export const ROUNDS = 41;
 
 export interface Measurement {
   contender: Contender;
-  /** Microseconds for one call, from each round, in ascending order. */
+  /** Microseconds for one call, from each round. */
   samples: number[];
 }
 
@@ -65,5 +65,5 @@ export async function measure(contenders: Contender[], workload: Workload): Prom
       samples.push(((await run(calls)) * 1000) / calls);
     }
   }
-  return entries.map(({ contender, samples }) => ({ contender, samples: samples.sort((a, b) => a - b) }));
+  return entries.map(({ contender, samples }) => ({ contender, samples }));
 }

@@ -37,7 +37,7 @@ function checkAs(schema: SchemaObject) {
   return (body: object) => (validate(body) ? null : validate.errors);
 }
 
-/** Ajv judges the body where it lies; all the others also build a copy without unknown keys. */
+/** It judges the body where it lies. Most others also build a copy without unknown keys. */
 export const ajv: Contender<ErrorObject[] | null | undefined> = {
   name: 'Ajv (no copy)',
   checks: { user: checkAs(user), order: checkAs(order) },

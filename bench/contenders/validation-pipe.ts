@@ -44,7 +44,7 @@ class Line {
   @IsPositive() price!: number;
 }
 
-class Order {
+export class Order {
   @IsObject() @ValidateNested() @Type(() => User) customer!: User;
   @IsObject() @ValidateNested() @Type(() => Address) address!: Address;
   @IsIn(CURRENCIES) currency!: string;

@@ -1,9 +1,9 @@
-import { availableParallelism, cpus } from 'node:os';
+import { describeMachine, table } from '../table.js';
 import { READERS, type Result } from './cases.js';
 
 export function describeRun(rounds: number): string {
   return [
-    `Node ${process.versions.node} on ${cpus()[0]?.model ?? process.arch}, ${availableParallelism()} cores.`,
+    describeMachine(),
     `Each case has its own process${rounds > 1 ? `; medians of ${rounds} interleaved rounds` : ''}. Times leave out start-up.`,
     'csv-parse only parses. exceljs streams, and checks with class-transformer and class-validator.',
     'Ratios compare times with the first reader of the same file, so lower is faster.',
@@ -29,12 +29,5 @@ export function tabulate(results: Result[]): string {
       (cpuSeconds / baseline.cpuSeconds).toFixed(2),
     ];
   });
-  const isText = (column: number) => column < 2;
-  const widths = header.map((_, column) =>
-    Math.max(...[header, ...rows].map((row) => row[column].length), 3),
-  );
-  const pad = (cell: string, column: number) =>
-    isText(column) ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
-  const ruler = widths.map((width, column) => (isText(column) ? '' : ':').padStart(width, '-'));
-  return [header, ruler, ...rows].map((row) => `| ${row.map(pad).join(' | ')} |`).join('\n');
+  return table(header, rows, 2);
 }
