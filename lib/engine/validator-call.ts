@@ -54,24 +54,16 @@ export class ValidatorCall {
   }
 
   private within(verdicts: PromiseLike<unknown>): Promise<unknown> {
-    const { timeoutMs } = this.run.environment.limits;
     return new Promise((resolve, reject) => {
       const giveUp = (reason: unknown): void => {
         this.finish();
         reject(reason);
       };
-      const timer = setTimeout(() => {
-        const error = new ValidatorError(
-          `The validator ${this.handle.name} did not answer within ${timeoutMs} ms.`,
-        );
-        (this.controller ??= new AbortController()).abort(error);
-        giveUp(error);
-      }, timeoutMs);
-      (this.cleanUps ??= []).push(() => clearTimeout(timer));
-      this.whenAborted(this.run.options.signal, (reason) => {
+      const abort = (reason: unknown): void => {
         (this.controller ??= new AbortController()).abort(reason);
         giveUp(reason);
-      });
+      };
+      this.whenAborted(this.run.options.signal, abort);
       verdicts.then(
         (settled) => {
           this.finish();
@@ -79,7 +71,19 @@ export class ValidatorCall {
         },
         (error: unknown) => giveUp(this.fault(error)),
       );
+      // A moment later, since a promise that is settled already needs no timer.
+      void Promise.resolve().then(() => this.finished || this.startTimer(abort));
     });
+  }
+
+  private startTimer(abort: (reason: unknown) => void): void {
+    const { timeoutMs } = this.run.environment.limits;
+    const timer = setTimeout(
+      () =>
+        abort(new ValidatorError(`The validator ${this.handle.name} did not answer within ${timeoutMs} ms.`)),
+      timeoutMs,
+    );
+    (this.cleanUps ??= []).push(() => clearTimeout(timer));
   }
 
   private record(verdicts: unknown, contexts: readonly Context[]): void {
