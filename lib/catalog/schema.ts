@@ -1,4 +1,4 @@
-import { shorten } from '../formats/text.js';
+import { briefly, shorten } from '../formats/text.js';
 import { awaiting } from '../rule/awaiting.js';
 import { createRule } from '../rule/create-rule.js';
 import { isHttpException, messageOf, RulesConfigError, ValidatorError } from '../rule/errors.js';
@@ -107,6 +107,9 @@ function stepsTo({ path = [] }: StandardIssue): Steps {
   return Array.from(path, (segment) => {
     const key: unknown = typeof segment === 'object' && segment !== null ? segment.key : segment;
     // The key of a Map can be anything.
-    return typeof key === 'number' ? key : typeof key === 'object' ? 'object' : String(key);
+    if (typeof key === 'number' || typeof key === 'string') return key;
+    return typeof key === 'object' || typeof key === 'function'
+      ? typeof key
+      : briefly(key, MAX_MESSAGE_LENGTH);
   });
 }

@@ -30,6 +30,16 @@ export function shorten(text: string, maxLength: number): string {
   return `${text.slice(0, isPairAt(text, maxLength - 1) ? maxLength - 1 : maxLength)}…`;
 }
 
+/** A value as text of bounded length. A huge bigint is not written out, which is worse than linear. */
+export function briefly(value: unknown, maxLength: number): string {
+  return typeof value === 'bigint' && isFarLonger(value, 1000) ? '…' : shorten(String(value), maxLength);
+}
+
+/** Holds only for a bigint of more than `digits` digits, and for all with a quarter more. It writes none out. */
+export function isFarLonger(value: bigint, digits: number): boolean {
+  return BigInt.asIntN(Math.min(digits * 4 + 1, 2 ** 30), value) !== value;
+}
+
 export function lowerFirst(name: string): string {
   return name.charAt(0).toLowerCase() + name.slice(1);
 }

@@ -1,4 +1,4 @@
-import { shorten } from '../formats/text.js';
+import { briefly, shorten } from '../formats/text.js';
 import { isDate, isFields, obtain } from '../rule/kinds.js';
 import type { Failure } from '../rule/outcome.js';
 import type { FieldInfo } from '../rule/place.js';
@@ -134,5 +134,5 @@ function displayItem(value: unknown): string {
   if (isDate(value)) return value.toISOString();
   if (Array.isArray(value)) return '[…]';
   const isObject = (typeof value === 'object' && value !== null) || typeof value === 'function';
-  return isObject && !(value instanceof RegExp) ? '{…}' : shorten(String(value), MAX_TEXT_LENGTH);
+  return isObject && !(value instanceof RegExp) ? '{…}' : briefly(value, MAX_TEXT_LENGTH);
 }

@@ -1,7 +1,8 @@
 import { STATUS_CODES } from 'node:http';
 import { BadRequestException, HttpStatus } from '@nestjs/common';
+import { shorten } from '../formats/text.js';
 import type { Violation } from '../rule/violation.js';
-import { toAnswerEntry } from './answer-entry.js';
+import { MAX_MESSAGE_LENGTH, toAnswerEntry } from './answer-entry.js';
 
 /** How a `ValidationException` words its answer. */
 export interface ValidationExceptionOptions {
@@ -40,5 +41,5 @@ function answerFor(
 }
 
 function summaryOf([first, ...rest]: readonly Violation[]): string {
-  return `${first?.message ?? 'Validation failed'}${rest.length > 0 ? ` (+${rest.length})` : ''}`;
+  return `${shorten(first?.message ?? 'Validation failed', MAX_MESSAGE_LENGTH)}${rest.length > 0 ? ` (+${rest.length})` : ''}`;
 }

@@ -1,4 +1,4 @@
-import { shorten } from '../formats/text.js';
+import { briefly } from '../formats/text.js';
 
 /** What is known of a property or parameter wherever it occurs. */
 export interface FieldInfo {
@@ -51,12 +51,7 @@ export class Place {
   /** For an item: what its path adds to its collection's, such as `[2]`. */
   get itemSuffix(): string {
     if (!this.isItem) return '';
-    const key =
-      typeof this.step === 'number'
-        ? this.step
-        : this.sensitive
-          ? '***'
-          : shorten(textOf(this.step), MAX_KEY_LENGTH);
+    const key = typeof this.step === 'number' ? this.step : this.sensitive ? '***' : textOf(this.step);
     return `${this.up?.itemSuffix}[${key}]`;
   }
 
@@ -65,7 +60,7 @@ export class Place {
     if (this.up === undefined && this.step === undefined) return above;
     if (typeof this.step === 'number') return `${above}[${this.step}]`;
     if (this.isItem && this.sensitive) return `${above}[***]`;
-    const key = shorten(textOf(this.step), MAX_KEY_LENGTH);
+    const key = textOf(this.step);
     if (!isWord(key) && !PLAIN_KEY.test(key)) return `${above}[${JSON.stringify(key)}]`;
     return above === '' ? key : `${above}.${key}`;
   }
@@ -80,7 +75,7 @@ export class Place {
 }
 
 function textOf(key: unknown): string {
-  return typeof key === 'object' ? 'object' : String(key);
+  return typeof key === 'object' || typeof key === 'function' ? typeof key : briefly(key, MAX_KEY_LENGTH);
 }
 
 /** The usual key, told without a regular expression. */
