@@ -1,10 +1,11 @@
 import { Identities } from '../formats/identity.js';
-import type { RuleContext } from '../rule/context.js';
+import type { Context, RuleContext } from '../rule/context.js';
 import { defineRule } from '../rule/define-rule.js';
 import { isAbsent } from '../rule/kinds.js';
 import { createRule, nodeOf, splitOptions } from '../rule/create-rule.js';
 import { RulesConfigError } from '../rule/errors.js';
 import type { AnyRule, Rule, RuleOptions } from '../rule/rule.js';
+import { WORTH_REMEMBERING } from '../rule/run.js';
 
 /** Applies rules to each item of an array, `Set`, `Map` or record. */
 export function Each(...rules: (AnyRule | RuleOptions)[]): Rule<object> {
@@ -17,19 +18,40 @@ export function Each(...rules: (AnyRule | RuleOptions)[]): Rule<object> {
 
 type KeyOf = (item: never) => unknown;
 
-const differ = (items: Iterable<unknown>, { keyOf }: { keyOf?: KeyOf }, context: RuleContext): boolean => {
-  const identities = new Identities();
+/** What one use of the rule has learnt in a run, so that a part that many lists share is read once. */
+interface Memory {
+  readonly identities: Identities;
+  readonly verdicts: Map<object, boolean>;
+}
+
+function differ(items: Iterable<unknown>, use: { keyOf?: KeyOf }, context: RuleContext): boolean {
+  const { run } = context as Context;
+  const memory = run.recall(use) as Memory | undefined;
+  const known = memory?.verdicts.get(items);
+  if (known !== undefined) return known;
+
+  const identities = memory?.identities ?? new Identities();
+  const before = identities.visits;
+  const verdict = allDiffer(items, use.keyOf, identities, context.limits.maxDepth);
+  if (identities.visits - before > WORTH_REMEMBERING)
+    (memory ?? run.remember(use, { identities, verdicts: new Map() })).verdicts.set(items, verdict);
+  return verdict;
+}
+
+function allDiffer(
+  items: Iterable<unknown>,
+  keyOf: KeyOf | undefined,
+  identities: Identities,
+  depth: number,
+): boolean {
   const seen = new Set<number>();
   for (const item of items) {
-    const identity = identities.of(
-      keyOf && !isAbsent(item) ? keyOf(item as never) : item,
-      context.limits.maxDepth,
-    );
+    const identity = identities.of(keyOf && !isAbsent(item) ? keyOf(item as never) : item, depth);
     if (seen.has(identity)) return false;
     seen.add(identity);
   }
   return true;
-};
+}
 
 const uniqueElements = defineRule<{ keyOf?: KeyOf }, readonly unknown[] | ReadonlySet<unknown>>({
   code: 'uniqueElements',

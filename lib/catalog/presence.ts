@@ -1,6 +1,7 @@
 import { defineRule, type RuleFactory } from '../rule/define-rule.js';
 import { countItems, isAbsent, isRecord } from '../rule/kinds.js';
 import type { Rule, RuleOptions } from '../rule/rule.js';
+import { WORTH_REMEMBERING } from '../rule/run.js';
 import { marker } from './markers.js';
 
 const traits = { shallow: true, aboutPresence: true };
@@ -58,9 +59,19 @@ export const NotBlank: RuleFactory<object, string> = defineRule<object, string>(
 
 export function isEmpty(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return isAbsent(value) || value === '';
-  const isCollection =
-    Array.isArray(value) || value instanceof Set || value instanceof Map || isRecord(value);
-  return isCollection && countItems(value) === 0;
+  if (Array.isArray(value) || value instanceof Set || value instanceof Map) return countItems(value) === 0;
+  return isRecord(value) && !hasKeys(value);
+}
+
+// Even its first key takes listing all of a record's, and the input may hold one large record many times over.
+const knownKeys = new WeakMap<object, string>();
+
+function hasKeys(record: object): boolean {
+  const known = knownKeys.get(record);
+  if (known !== undefined && Object.hasOwn(record, known)) return true;
+  const keys = Object.keys(record);
+  if (keys.length > WORTH_REMEMBERING) knownKeys.set(record, keys[0]);
+  return keys.length > 0;
 }
 
 function isVisibleAscii(unit: number): boolean {

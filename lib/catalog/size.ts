@@ -1,8 +1,9 @@
 import { countCodePoints, countUtf8Bytes } from '../formats/text.js';
+import type { Context } from '../rule/context.js';
 import { defineRule } from '../rule/define-rule.js';
 import { RulesConfigError } from '../rule/errors.js';
-import { countItems } from '../rule/kinds.js';
 import type { Rule, RuleOptions } from '../rule/rule.js';
+import { WORTH_REMEMBERING } from '../rule/run.js';
 import type { Params } from '../rule/violation.js';
 import { type Bound, type Interval, readInterval, withInterval } from './interval.js';
 
@@ -38,7 +39,7 @@ const size = defineRule<{ interval: Interval }, string | object, Counts>({
     array: (items, counts) => fits(items.length, counts),
     set: (items, counts) => fits(items.size, counts),
     map: (items, counts) => fits(items.size, counts),
-    object: (record, counts) => fits(countItems(record), counts),
+    object: (record, counts, context) => fits(countKeys(record, context as Context), counts),
   },
 });
 
@@ -63,6 +64,11 @@ export function ByteLength(interval: Interval<number>, options?: RuleOptions): R
 
 function fits(count: number, counts: Counts): boolean {
   return count >= counts.min && count <= counts.max;
+}
+
+function countKeys(record: object, { run }: Context): number {
+  const count = (run.recall(record) as number | undefined) ?? Object.keys(record).length;
+  return count > WORTH_REMEMBERING ? run.remember(record, count) : count;
 }
 
 function variantOf({ shown: { min, max } }: Counts): string {

@@ -1,10 +1,14 @@
 import Big from 'big.js';
+import { isFarLonger } from './text.js';
 
 export type Decimal = Big;
 export type DecimalSource = number | bigint | string;
 
 // A constructor of our own: an application's `Big.strict` or `Big.DP` must not reach it.
 const ExactNumber = Big();
+
+// Room for a sign, a point, an exponent and idle zeros. Longer text is refused unread.
+const MAX_PADDING = 1000;
 
 export const DECIMAL_TEXT = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 
@@ -14,8 +18,9 @@ export function isDecimalText(text: string): boolean {
 
 /** The exact value, or `undefined` if there is none or it has more than `maxDigits` digits when written out. */
 export function readDecimal(source: DecimalSource, maxDigits: number): Decimal | undefined {
+  if (typeof source === 'bigint' && isFarLonger(source, maxDigits)) return undefined;
   const text = String(source);
-  if (!isDecimalText(text)) return undefined;
+  if (text.length > maxDigits + MAX_PADDING || !isDecimalText(text)) return undefined;
   const decimal = new ExactNumber(text.startsWith('+') ? text.slice(1) : text);
   return integerDigits(decimal) + fractionDigits(decimal) <= maxDigits ? decimal : undefined;
 }

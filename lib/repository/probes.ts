@@ -1,3 +1,4 @@
+import { readDecimal } from '../formats/decimal.js';
 import type { Context } from '../rule/context.js';
 import { type Fields, isAbsent, isDate, isFields, isThenable } from '../rule/kinds.js';
 import { isHttpException, messageOf, RulesConfigError, ValidatorError } from '../rule/errors.js';
@@ -41,9 +42,13 @@ export function probesFor(
   const ignored = ask(settings, 'ignore', context);
   const ignore = isLookupValue(ignored) && ignored !== null ? ignored : undefined;
 
+  const isUsable = (each: unknown): boolean =>
+    typeof each === 'bigint'
+      ? readDecimal(each, context.limits.maxNumberLength) !== undefined
+      : isLookupValue(each);
   const probe = (values: Fields, path?: string): Probe[] => {
     const match = { ...scope, ...values };
-    if (Object.values(match).every(isLookupValue))
+    if (Object.values(match).every(isUsable))
       return [{ context, path, ignore, match: match as Probe['match'] }];
     reportUnusable({ context, path }, settings);
     return [];
@@ -112,7 +117,7 @@ function ask(settings: RepositorySettings, option: 'where' | 'ignore', context: 
   const given = settings[option];
   if (given === undefined) return undefined;
   const title = (): string =>
-    `${context.place.owner?.constructor.name ?? 'input'}.${context.place.field.key}: "${option}" of ${titleOf(context.rule)}`;
+    `${context.place.owner?.constructor?.name ?? 'input'}.${context.place.field.key}: "${option}" of ${titleOf(context.rule)}`;
   let answer: unknown;
   try {
     answer = given(context);

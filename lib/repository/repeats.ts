@@ -1,4 +1,5 @@
 import { readDecimal } from '../formats/decimal.js';
+import { TextMap } from '../formats/text-map.js';
 import { obtain } from '../rule/kinds.js';
 import type { Run } from '../rule/run.js';
 import type { Lookup, LookupSource, LookupValue } from './lookup.js';
@@ -15,7 +16,7 @@ interface Sighting {
   similar: Sighting | undefined;
 }
 
-type Sightings = Map<string, Sighting>;
+type Sightings = TextMap<Sighting>;
 
 interface Suspicion {
   readonly probe: Probe;
@@ -28,6 +29,8 @@ const MAX_SIMILAR = 8;
 const PADDED_NUMERAL = /^(\+|-?0)[\d.]*$|^-?\d*\.\d*$/;
 const MAX_DIGITS = 100;
 const NOT_ASCII = /[^\p{ASCII}]/u;
+// Normalising sorts a run of combining marks in quadratic time, so it gets short runs.
+const SHORT_RUN = /[^\p{ASCII}]{1,30}/gu;
 
 /**
  * Finds values that come up twice in one payload, which no row in the store shows yet. Texts that look alike are
@@ -77,7 +80,7 @@ export class Repeats {
       () => new Map<RepositorySettings, Map<string, Sightings>>(),
     );
     const byFields = obtain(byRule, settings, () => new Map<string, Sightings>());
-    return obtain(byFields, signature, () => new Map<string, Sighting>());
+    return obtain(byFields, signature, () => new TextMap<Sighting>());
   }
 }
 
@@ -138,8 +141,12 @@ function textOf(value: LookupValue): string {
   return value === null ? '\0' : value instanceof Date ? value.toISOString() : String(value);
 }
 
+function withoutMarks(text: string): string {
+  return text.normalize('NFKD').replace(/\p{M}/gu, '');
+}
+
 function fold(text: string): string {
-  const plain = NOT_ASCII.test(text) ? text.normalize('NFKD').replace(/\p{M}/gu, '').toUpperCase() : text;
+  const plain = NOT_ASCII.test(text) ? text.replace(SHORT_RUN, withoutMarks).toUpperCase() : text;
   const folded = plain.toLowerCase().trimEnd();
   return PADDED_NUMERAL.test(folded) ? (readDecimal(folded, MAX_DIGITS)?.toFixed() ?? folded) : folded;
 }

@@ -46,6 +46,9 @@ export class TooManyRepeats extends Error {
 // Up to here, looking for shared objects would cost more than walking them again.
 const WALKED_FREELY = 10_000;
 
+/** Up to this many keys or items, reading a value again costs less than remembering it. */
+export const WORTH_REMEMBERING = 100;
+
 /** The state of validating one input. */
 export class Run {
   root: unknown = undefined;
@@ -60,6 +63,7 @@ export class Run {
   position: number | undefined = undefined;
   private walked = 0;
   private shared: { seen: Set<object>; repeated: number } | undefined = undefined;
+  private remembered: Map<object, unknown> | undefined = undefined;
   private startedAt: number | undefined = undefined;
   private chosenLocale: string | undefined = undefined;
 
@@ -93,6 +97,16 @@ export class Run {
     const shared = (this.shared ??= { seen: new Set(), repeated: 0 });
     if (!shared.seen.has(part)) shared.seen.add(part);
     else if ((shared.repeated += size) > this.environment.limits.maxItems) throw new TooManyRepeats();
+  }
+
+  /** Keeps what a rule has worked out about a large value, which the input may hold many times over. */
+  remember<Fact>(key: object, fact: Fact): Fact {
+    (this.remembered ??= new Map()).set(key, fact);
+    return fact;
+  }
+
+  recall(key: object): unknown {
+    return this.remembered?.get(key);
   }
 
   notesOn(instance: object): BindingNotes {
