@@ -23,5 +23,10 @@ export function isHttpException(error: unknown): boolean {
 }
 
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  try {
+    return String(error instanceof Error ? error.message : error);
+  } catch {
+    // Anything can be thrown, also an object without `toString`.
+    return 'an error that has no text';
+  }
 }
