@@ -6,7 +6,7 @@ export default {
   testEnvironment: 'node',
   roots: ['<rootDir>/lib', '<rootDir>/sample', '<rootDir>/test'],
   testMatch: ['<rootDir>/test/**/*.spec.ts'],
-  testPathIgnorePatterns: ['<rootDir>/test/services/'],
+  testPathIgnorePatterns: ['<rootDir>/test/services/', '<rootDir>/test/browser/'],
   testTimeout: 30_000,
   maxWorkers: '100%',
   workerIdleMemoryLimit: '1500MB',

@@ -3,6 +3,7 @@ import { hashSecret, RulesModule } from 'nestjs-rules';
 import { TypeOrmLookup } from 'nestjs-rules/typeorm';
 import { AdminSecret } from './admin/admin-secret.js';
 import { AdminModule } from './admin/admin.module.js';
+import { messages } from './common/messages.js';
 import { DatabaseModule } from './database/database.module.js';
 import { LocalImportsModule } from './imports/local-imports.module.js';
 import { QueuedImportsModule } from './imports/queued-imports.module.js';
@@ -17,6 +18,8 @@ import { UsersModule } from './users/users.module.js';
       inject: [AdminSecret],
       useFactory: async ({ value }: AdminSecret) => ({
         lookup: TypeOrmLookup,
+        locale: 'auto',
+        messages,
         clients: { admin: { secretHash: await hashSecret(value) } },
       }),
     }),

@@ -1,9 +1,12 @@
 import { Logger } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
+import type { NestExpressApplication } from '@nestjs/platform-express';
 import { AdminSecret } from './admin/admin-secret.js';
 import { AppModule } from './app.module.js';
+import { servePages } from './page/serve.js';
 
-const app = await NestFactory.create(AppModule);
+const app = await NestFactory.create<NestExpressApplication>(AppModule);
+servePages(app);
 app.enableShutdownHooks();
 await app.listen(process.env.PORT || 3000, '127.0.0.1');
 Logger.log(`Listening on ${await app.getUrl()}`, 'Shop');

@@ -1,16 +1,13 @@
 // Builds lib/ three times. dist/esm holds the types, and is what browser bundlers shake. Node loads dist/node, the same
 // code in a few files, since resolving hundreds of modules would take most of the time that importing takes.
 // dist/cjs is for the jest of CommonJS applications, which cannot load ES modules.
-import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { compile } from './tsc.js';
 
 const require = createRequire(import.meta.url);
-const tsc = require.resolve('typescript/bin/tsc');
-const compile = (...args) =>
-  execFileSync(process.execPath, [tsc, '--project', ...args], { stdio: 'inherit' });
 
 rmSync('dist', { recursive: true, force: true });
 compile('tsconfig.esm.json');

@@ -1,4 +1,4 @@
-import { defineRule, Pattern, Range } from 'nestjs-rules';
+import { defineRule, Pattern, Range } from 'nestjs-rules/core';
 
 /** PostgreSQL refuses NUL in text, and half of a surrogate pair has no UTF-8 form. */
 export const Printable = defineRule({

@@ -12,6 +12,7 @@ import {
   UseInterceptors,
 } from '@nestjs/common';
 import { FileInterceptor } from '@nestjs/platform-express';
+import { ApiBody, ApiConsumes } from '@nestjs/swagger';
 import { Omittable, Pattern, UseRules, Uuid } from 'nestjs-rules';
 import type { ImportStatus } from 'nestjs-rules/bullmq';
 import { RowImporter } from 'nestjs-rules/import';
@@ -37,6 +38,8 @@ export class ProductImportsController {
 
   @Post()
   @HttpCode(202)
+  @ApiConsumes('multipart/form-data')
+  @ApiBody({ schema: { type: 'object', properties: { file: { type: 'string', format: 'binary' } } } })
   @UseInterceptors(FileInterceptor('file', { limits: { fileSize: MAX_FILE_BYTES } }))
   async start(
     @UploadedFile() file: { buffer: Buffer } | undefined,

@@ -1,6 +1,5 @@
-import { Unique } from 'nestjs-rules';
+import { Unique } from 'nestjs-rules/core';
 import { UNIQUE_DETAILS, UserDetails } from './user-details.dto.js';
-import { User } from './user.entity.js';
 
-@Unique(User, { anyOf: UNIQUE_DETAILS })
+@Unique('User', { anyOf: UNIQUE_DETAILS })
 export class CreateUser extends UserDetails {}

@@ -1,20 +1,21 @@
-import { Email, NotBlank, Omittable, Pattern, Size, Unique } from 'nestjs-rules';
+// The page checks with this class too, so it imports from nestjs-rules/core and knows the entity only by name.
+import { Email, Label, NotBlank, Omittable, Pattern, Size, Unique } from 'nestjs-rules/core';
 import { Printable } from '../common/rules.js';
-import { User } from './user.entity.js';
 
 export class UserDetails {
-  @NotBlank() @Size({ max: 40 }) @Printable() name!: string;
-  @Email() email!: string;
+  @Label('{user.name}') @NotBlank() @Size({ max: 40 }) @Printable() name!: string;
+  @Label('{user.email}') @Email() email!: string;
 
+  @Label('{user.phone}')
   @Omittable()
-  @Pattern(/\+[1-9]\d{6,14}/, { message: '{label} must be an international number such as +442079460000' })
+  @Pattern(/\+[1-9]\d{6,14}/, { message: '{internationalPhone}' })
   phone?: string;
 }
 
 export const UNIQUE_DETAILS = ['name', 'email', 'phone'];
 
 /** For an edit: the user that the route names may keep what it has. */
-export const freeOrOwn = Unique(User, {
+export const freeOrOwn = Unique('User', {
   anyOf: UNIQUE_DETAILS,
   ignore: ({ request }) => Number(request.params.id),
 });

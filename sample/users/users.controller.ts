@@ -1,5 +1,5 @@
-import { Body, Controller, Get, Param, Patch, Post } from '@nestjs/common';
-import { CatchUnique, Integer, UseRules } from 'nestjs-rules';
+import { Body, Controller, Get, HttpCode, Param, Patch, Post } from '@nestjs/common';
+import { CatchUnique, Integer, UseRules, type Violation, Violations } from 'nestjs-rules';
 import { idRange } from '../common/rules.js';
 import { CreateUser } from './create-user.dto.js';
 import { freeOrOwn, UserDetails } from './user-details.dto.js';
@@ -14,6 +14,16 @@ export class UsersController {
   @CatchUnique()
   create(@Body() user: CreateUser): Promise<User> {
     return this.users.create(user);
+  }
+
+  /** For a form that is being filled in: what is wrong with the fields that were sent. */
+  @Post('check')
+  @HttpCode(200)
+  check(
+    @Body() @UseRules({ partial: true }) _user: CreateUser,
+    @Violations() violations: Violation[],
+  ): Violation[] {
+    return violations;
   }
 
   @Get(':id')

@@ -1,0 +1,1 @@
+export function startSample(adminSecret: string): Promise<{ origin: string; stop(): void }>;
