@@ -1,5 +1,5 @@
 // V8 hashes a text of more than 16,383 units by its length alone.
-const PIECE_LENGTH = 16_000;
+export const PIECE_LENGTH = 16_000;
 
 /** A map by text that stays quick when many keys are long and equally so. A `Map` would compare each with all others. */
 export class TextMap<Value> {

@@ -1,6 +1,6 @@
 import { Body, Controller, type Type, Post, Query } from '@nestjs/common';
 import { describe, expect, it } from '@jest/globals';
-import { Each, Null, Positive, Satisfies, UseRules, ValidationException } from 'nestjs-rules';
+import { Each, Null, Positive, Satisfies, UseRules, Valid, ValidationException } from 'nestjs-rules';
 import { platforms, useApp } from '../support/application.js';
 import { useRules } from '../support/service.js';
 import { subjectWith } from '../support/subject.js';
@@ -22,7 +22,11 @@ describe.each(['nest', 'problem'] as const)('an answer in the %s format', (error
     ['a long value', Nothing, { value: long }],
     ['a list of long values', Nothing, { value: hundred(long) }],
     ['a long unknown key', Nothing, { [long]: hundred(long) }],
-    ['a long key of a record', subjectWith(Each(Positive())), { value: { [long]: long } }],
+    [
+      'a long key of a record',
+      subjectWith(Valid(() => Number, { record: true })),
+      { value: { [long]: long } },
+    ],
     ['params with long keys', Echo, { value: keyed(keyed(long)) }],
     ['params with lists in lists', Echo, { value: hundred(hundred(hundred(long))) }],
     ['params with empty lists', Echo, { value: hundred(hundred(hundred([]))) }],
