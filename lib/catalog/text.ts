@@ -10,6 +10,7 @@ const pattern = defineRule<{ pattern: RegExp | string }, string, { whole: RegExp
     const flags = given.flags.replace(/[gy]/g, '');
     // With the m flag, ^ and $ would be content with one line.
     const [start, end] = given.multiline ? ['(?<![^])', '(?![^])'] : ['^', '$'];
+    // regexp-exempt: the programmer's own pattern, anchored.
     return { given, whole: new RegExp(`${start}(?:${given.source})${end}`, flags) };
   },
   shownParams: ({ given }) => ({ pattern: given.source }),
@@ -25,6 +26,7 @@ export function Pattern(regexp: RegExp | string, options?: RuleOptions): Rule<st
 function readPattern(given: RegExp | string | undefined): RegExp {
   if (given === undefined) throw new RulesConfigError('it takes a regular expression.');
   try {
+    // regexp-exempt: the programmer's own pattern.
     return new RegExp(given);
   } catch (error) {
     throw new RulesConfigError(messageOf(error));

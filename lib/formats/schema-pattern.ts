@@ -47,6 +47,7 @@ function withoutNeedlessEscapes(source: string): string {
 
 function compilesWithUnicode(source: string): boolean {
   try {
+    // regexp-exempt: compiled, never run.
     return new RegExp(source, 'u').unicode;
   } catch {
     return false;

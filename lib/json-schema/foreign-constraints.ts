@@ -91,6 +91,7 @@ function length(min: unknown, max: unknown, canonical: boolean): JsonSchema {
 }
 
 function patternOf(pattern: unknown, flags: unknown, canonical: boolean): string | undefined {
+  // regexp-exempt: compiled, never run.
   const regexp = typeof pattern === 'string' ? new RegExp(pattern, flags as string | undefined) : pattern;
   return schemaPattern(regexp as RegExp, false, canonical);
 }

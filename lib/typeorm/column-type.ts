@@ -39,6 +39,7 @@ export interface ColumnType {
 export function readColumnType(spelling: string): ColumnType | undefined {
   const name = spelling
     .toLowerCase()
+    // regexp-exempt: the text is a type in the application's own schema.
     .replace(/\(.*\)| unsigned| zerofill|^\w+\./gs, '')
     .trim();
   const kind = (Object.keys(NAMES_BY_KIND) as ColumnKind[]).find((each) => NAMES_BY_KIND[each].test(name));

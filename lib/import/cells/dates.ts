@@ -5,6 +5,7 @@ import type { Spelling } from './spelling.js';
 const MONTHS = 'january february march april may june july august september october november december'.split(
   ' ',
 );
+// regexp-exempt: it gets at most MAX_LENGTH characters.
 const TIME =
   /[T ,]+(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d{1,9})?))? ?([ap])?(?:\.?m\.?)? ?(Z|UTC|[+-]\d\d:?\d\d)?$/i;
 const YEAR_FIRST = /^(\d{4}) ?[-/.年] ?(\d\d?) ?[-/.月] ?(\d\d?)[.日]?$|^(\d{4})(\d\d)(\d\d)$/;

@@ -16,6 +16,7 @@ export class StrictRecords {
     if (delimiter === undefined || !/^[,;\t|]$/.test(delimiter)) return;
     const quoted = '"([^"]*(?:""[^"]*)*)"';
     const bare = `([^"\\r\\n${delimiter}]*)`;
+    // regexp-example: delimiter = ,
     this.cell = new RegExp(`(?:${quoted}|${bare})([${delimiter}\\n]|\\r\\n|\\r(?=[^\\n]))`, 'y');
   }
 

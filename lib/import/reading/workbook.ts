@@ -31,7 +31,8 @@ export async function readWorkbook(zip: Zip, reading: Reading): Promise<Workbook
   const main =
     (await relationsOf(zip, '', reading)).find(({ kind }) => kind === 'officeDocument')?.part ??
     'xl/workbook.xml';
-  if (!/workbook[^/]*\.xml$/i.test(main) || zip.sizeOf(main) === undefined) {
+  const name = main.slice(main.lastIndexOf('/') + 1).toLowerCase();
+  if (!name.includes('workbook') || !name.endsWith('.xml') || zip.sizeOf(main) === undefined) {
     throw new ImportError(
       'unsupportedFile',
       'The file is a zip archive but no XLSX workbook. Save it as .xlsx or .csv.',
