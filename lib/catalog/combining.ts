@@ -88,7 +88,10 @@ export function When(
     const ifNot = hasOptionsThird || third === undefined ? [] : readParts([third].flat());
     const build = (scope: JudgeScope, rule: RuleNode): Judge => {
       const decide = scope.compileCondition(test);
-      if (!scope.isActive(test)) return scope.compile(ifNot);
+      if (!scope.isActive(test)) {
+        const otherwise = scope.compile(ifNot);
+        return (value, run, place) => reworded(otherwise(value, run, place), rule);
+      }
       const [whenTrue, whenFalse] = [ifHolds, ifNot].map((rules) => scope.compile(rules));
       return (value, run, place) =>
         after(decide(value, run, place), (refusal) =>

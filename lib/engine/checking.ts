@@ -17,6 +17,8 @@ export interface Checking {
   readonly onWholeObject?: boolean;
   /** The first failure ends the check, and is not built. */
   readonly asCondition?: boolean;
+  /** A `type` failure is built even in a condition, since `!` does not turn it round. */
+  readonly tellsWrongKind?: boolean;
   /** The rules stand on a class or inside a combining rule, where a schema's output is dropped. */
   readonly keepsValue?: boolean;
   /** The call's `sequence` replaces that of the input's own class. */

@@ -18,6 +18,7 @@ export interface Site {
   /** Further rules run after a failure. */
   readonly reportsAll: boolean;
   readonly asCondition: boolean;
+  readonly tellsWrongKind: boolean;
 }
 
 export function isKind({ source, value }: Site, kind: Kind): string {
@@ -42,7 +43,8 @@ export function isKind({ source, value }: Site, kind: Kind): string {
 /** A block that reports a failure. One that ends the check also drops the questions of the value's contents. */
 export function emitFailure(site: Site, wording: Wording, endsCheck = !site.reportsAll): string {
   const { source, found, value, place, end } = site;
-  if (site.asCondition) return `return ${source.ref(DOES_NOT_HOLD)};`;
+  if (site.asCondition && !(site.tellsWrongKind && wording.name === 'type'))
+    return `return ${source.ref(DOES_NOT_HOLD)};`;
   const failure = `new ${source.ref(Failure)}(${source.ref(wording)}, ${value}, ${place})`;
   const earlier = site.reportsAll ? found : 'undefined';
   return `{ ${found} = ${source.ref(add)}(${earlier}, ${failure}); ${endsCheck ? `break ${end};` : ''} }`;

@@ -54,7 +54,7 @@ export class ValueEmitter {
     private readonly located: Located,
   ) {
     const { value, place, asItem } = located;
-    const { selection, reportsAll, asCondition = false } = checking;
+    const { selection, reportsAll, asCondition = false, tellsWrongKind = false } = checking;
     this.plan = planValue(model, selection, asItem !== undefined);
     this.site = {
       source,
@@ -62,6 +62,7 @@ export class ValueEmitter {
       place,
       reportsAll,
       asCondition,
+      tellsWrongKind,
       found: source.name('found'),
       end: source.name('end'),
     };
@@ -101,12 +102,13 @@ export class ValueEmitter {
   }
 
   private emitChecks(): Lines {
-    const { value, found, end } = this.site;
+    const { source, value, found, end, reportsAll } = this.site;
     const { before, after, injected } = this.plan;
     const kind = kindOfShape(this.model.shape);
     const contents = this.emitContents();
-    const failed = `${found} !== undefined && ${found}.failed > 0`;
-    const trustsContents = hasTypedContents(this.model) || !this.checking.reportsAll;
+    const needsSoundContents = contents && after.length > 0 && (hasTypedContents(this.model) || !reportsAll);
+    // Where all is reported, a rule such as Size may have failed, and the contents still be sound.
+    const failedBefore = needsSoundContents && reportsAll && source.name('failed');
     return [
       `if (${value} === undefined || ${value} === null) {`,
       this.emitAbsent(),
@@ -115,8 +117,10 @@ export class ValueEmitter {
       this.located.guard?.(this.site),
       emitTypeCheck(this.site, this.model.shape, this.classes.limits.maxItems),
       before.map((rule) => this.emitRule(rule, kind)),
+      failedBefore && `const ${failedBefore} = ${found}?.failed ?? 0;`,
       contents,
-      contents && after.length > 0 && trustsContents && `if (${failed}) break ${end};`,
+      needsSoundContents &&
+        `if (${found} !== undefined && ${found}.failed > ${failedBefore || 0}) break ${end};`,
       after.map((rule) => this.emitRule(rule, kind)),
       this.emitInjected(injected),
     ];
@@ -241,6 +245,7 @@ export class ValueEmitter {
           ...checking,
           reportsAll: false,
           asCondition: !mayWait(rule),
+          tellsWrongKind: true,
         }),
       compileForOther: (rules) =>
         compileValue(classes, modelValue(rules, {}), { ...checking, onWholeObject: false }),

@@ -56,7 +56,7 @@ export function essentialView(type: Class, view: View): View {
   const isTagKnown = !view.rejectsUnknown || properties.some(({ field }) => field.name === view.tag);
   return {
     ...view,
-    ...(!heedsGroups && view.selection !== Selection.none && { selection: Selection.of([]), groups: [] }),
+    ...(!heedsGroups && !view.selection.typesOnly && { selection: Selection.of([]), groups: [] }),
     ignoresClassSequence: view.ignoresClassSequence && sequence !== undefined,
     tag: isTagKnown ? undefined : view.tag,
   };

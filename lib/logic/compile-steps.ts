@@ -5,7 +5,7 @@ import type { Judge, JudgeScope, RuleNode, RuleOptions } from '../rule/rule.js';
 import type { Run } from '../rule/run.js';
 import { type Lines, Source } from '../rule/source.js';
 import type { Expression } from './expression.js';
-import { ANY_OF, negate, NOT } from './operators.js';
+import { ANY_OF, isUnjudged, negate, NOT } from './operators.js';
 import type { ParsedStep } from './steps.js';
 
 /** What each leaf has given for one value. */
@@ -72,26 +72,32 @@ export class StepCompiler {
     ];
   }
 
-  /** Sets `outcome`. Unless it `isReported`, only whether there is one counts, and no failure is built. */
-  private emit(expression: Expression, isReported: boolean): Lines {
+  /** Sets `outcome`. Unless it `isReported`, no failure is built, and `true` may stand for one. */
+  private emit(expression: Expression, isReported: boolean, isNegated = false): Lines {
     const { source } = this;
+    const unjudged = (): string => `(outcome !== true && ${source.ref(isUnjudged)}(outcome, place))`;
     if (expression.kind === 'id') return this.emitLeaf(expression.id, isReported);
     if (expression.kind === 'not') {
       const negated = isReported
         ? `${source.ref(negate)}(outcome, ${source.ref(NOT)}, value, place)`
-        : 'outcome === undefined ? true : undefined';
-      return [this.emit(expression.operand, isReported), `outcome = ${negated};`];
+        : `outcome === undefined ? true : ${unjudged()} ? outcome : undefined`;
+      return [this.emit(expression.operand, isReported, true), `outcome = ${negated};`];
     }
-    const [end, missed] = [source.name('end'), source.name('missed')];
+    const [end, missed, judged] = [source.name('end'), source.name('missed'), source.name('judged')];
     const collects = expression.kind === 'or' && isReported;
+    // As in a reported `anyOf`, the value is unjudged only if no operand could judge it.
+    const tracks = expression.kind === 'or' && !isReported && isNegated;
     return [
       `${end}: {`,
+      tracks && `let ${judged} = false;`,
       collects && `let ${missed};`,
       expression.operands.map((operand) => [
-        this.emit(operand, isReported),
+        this.emit(operand, isReported, isNegated),
         `if (outcome ${expression.kind === 'and' ? '!==' : '==='} undefined) break ${end};`,
         collects && `(${missed} ??= []).push(outcome);`,
+        tracks && `${judged} ||= !${unjudged()};`,
       ]),
+      tracks && `if (${judged}) outcome = true;`,
       collects && `outcome = ${source.ref(anyOf)}(${missed}, value, place);`,
       '}',
     ];

@@ -1,5 +1,5 @@
 import { isAbsent } from '../rule/kinds.js';
-import { after, fail, type Failure, type Outcome } from '../rule/outcome.js';
+import { after, fail, type Failure, type Findings, type Outcome } from '../rule/outcome.js';
 import type { Place } from '../rule/place.js';
 import type { Wording } from '../rule/rule.js';
 
@@ -34,7 +34,16 @@ export function firstToPass<Alternative>(
 /** Turns a settled outcome round, unless it says that the value is of a kind that could not be judged. */
 export function negate(outcome: Outcome, wording: Wording, value: unknown, place: Place): Outcome {
   if (outcome === undefined) return fail(wording, value, place);
-  const isUnjudged = (failure: Failure): boolean =>
-    failure.place === place && (failure.alternatives?.every(isUnjudged) ?? failure.rule.name === 'type');
-  return outcome.failures.some(isUnjudged) ? outcome : undefined;
+  return isUnjudged(outcome, place) ? outcome : undefined;
+}
+
+/** Goes by the first failure alone, so that a verdict is the same whether or not the others are reported. */
+export function isUnjudged(settled: Findings, place: Place): boolean {
+  return isWrongKind(settled.entries[0] as Failure, place);
+}
+
+function isWrongKind({ rule, place: at, alternatives }: Failure, place: Place): boolean {
+  if (at !== place) return false;
+  if (alternatives === undefined) return rule.name === 'type';
+  return (rule.name === 'allOf' ? [alternatives[0]] : alternatives).every((each) => isWrongKind(each, place));
 }

@@ -1,4 +1,3 @@
-import { Selection } from '../engine/selection.js';
 import { classParts, type PropertySchema } from '../json-schema/class-schema.js';
 import { type Definition, Definitions, safeName } from '../json-schema/definitions.js';
 import { toOpenApi } from '../json-schema/open-api.js';
@@ -130,7 +129,7 @@ export class Components {
     if (this.isPlainUse(type, view)) return name;
     const differs = view.rejectsUnknown !== this.viewOf().rejectsUnknown;
     const traits = [
-      ...(view.selection === Selection.none ? ['unchecked'] : view.groups),
+      ...(view.selection.typesOnly ? ['unchecked'] : view.groups),
       view.partial && 'partial',
       differs && (view.rejectsUnknown ? 'closed' : 'open'),
       view.tag,
