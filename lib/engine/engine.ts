@@ -9,6 +9,7 @@ import { Failure } from '../rule/outcome.js';
 import type { FieldInfo, Place } from '../rule/place.js';
 import type { Judge } from '../rule/rule.js';
 import type { Environment, Run } from '../rule/run.js';
+import { usage } from '../rule/usage.js';
 import type { Result, Violation } from '../rule/violation.js';
 import { Binder } from './binder.js';
 import type { Binding } from './binding.js';
@@ -46,6 +47,7 @@ export class Engine implements Environment {
     private readonly defaults: ValidatorOptions,
     private readonly foreignDefaults: ForeignOptions = {},
   ) {
+    usage.hasEngine = true;
     verifyOptions(defaults);
     this.limits = readLimits(defaults.limits);
     this.timeZone = readTimeZone(defaults.timeZone);

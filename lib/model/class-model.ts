@@ -9,7 +9,7 @@ import { foreignValue, withForeignRules } from './foreign-value.js';
 import { lineageOf } from './lineage.js';
 import { mappedRules, type RuleSet } from './mapped-rules.js';
 import { type Transformation, transformationOf, transformedKeys, typesNamedBy } from './transformer.js';
-import { probe, typingOf } from './typing.js';
+import { probe, refuseLostType, typingOf } from './typing.js';
 import { classesIn, modelValue, type ValueModel } from './value-model.js';
 
 export interface PropertyModel {
@@ -126,6 +126,7 @@ function buildModel(type: Class): ClassModel {
         (hasForeignRules || isForeignClass || (onProperties.size === 0 && !usesOwnRules(type)))
       )
         return foreignValue(type, key);
+      if (hasOwnRules) refuseLostType(type, key, onProperties.get(key) ?? []);
       const initial = initialOf(defaults(), key, onProperties.get(key) ?? []);
       return withForeignRules(
         modelValue(onProperties.get(key) ?? [], typingOf(type, key, initial)),

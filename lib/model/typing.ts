@@ -1,10 +1,12 @@
 import { ownDeclarations } from '../rule/declarations.js';
 import { messageOf, RulesConfigError } from '../rule/errors.js';
 import type { Class, Fields } from '../rule/kinds.js';
+import { allNodes } from '../rule/nodes.js';
+import type { RuleNode } from '../rule/rule.js';
 import { lineageOf } from './lineage.js';
 import { resolveType, unionOf } from './shape.js';
 import { typeMetadataOf } from './transformer.js';
-import type { Typing } from './value-model.js';
+import { nestingOf, type Typing } from './value-model.js';
 
 const TYPES_OF_DEFAULTS: readonly unknown[] = [String, Number, Boolean, Array];
 
@@ -28,6 +30,28 @@ function emittedType(type: Class, key: string): unknown {
       .map((source) => emittedType(source, key))
       .find(Boolean)
   );
+}
+
+/** Where a class was declared and the compiler could not refer to it, it records one of these. */
+export function lostTypeMistake(recorded: unknown): string | undefined {
+  const nameIt = 'or name it with Valid(() => TheClass).';
+  if (recorded === Function)
+    return `its class comes from an "import type", so its rules are lost. Import it without "type", ${nameIt}`;
+  if (recorded === undefined)
+    return `its class is not defined yet, which is the mark of a circular import. Break the circle, ${nameIt}`;
+  return undefined;
+}
+
+/** Refuses a property whose nested rules would be skipped, as its class is neither recorded nor named. */
+export function refuseLostType(type: Class, key: string, rules: readonly RuleNode[]): void {
+  if (!Reflect.hasMetadata('design:type', type.prototype as object, key) || typeMetadataOf(type, key)) return;
+  const mistake = lostTypeMistake(emittedType(type, key));
+  const isNamed = (rule: RuleNode): boolean =>
+    (nestingOf(rule)?.type ?? nestingOf(rule)?.union ?? rule.parser) !== undefined;
+  // The types `null` and `undefined` are recorded as a class that is not defined yet would be.
+  const isNothing = ({ name }: RuleNode): boolean => name === 'null' || name === 'empty';
+  if (mistake !== undefined && ![...allNodes(rules)].some((rule) => isNamed(rule) || isNothing(rule)))
+    throw new RulesConfigError(mistake);
 }
 
 export function typingOf(type: Class, key: string, initial: unknown): Typing {

@@ -33,6 +33,8 @@ import { ValidatorRegistry } from '../nest/validator.registry.js';
 import type { LookupOptions } from '../repository/lookup.js';
 import { LookupProvider } from '../repository/lookup.provider.js';
 import { LookupValidator } from '../repository/lookup.validator.js';
+import { RulesConfigError } from '../rule/errors.js';
+import { warnIfModuleIsForgotten } from './forgotten-module.js';
 import { GLOBAL_PIPE, StartUp } from './start-up.js';
 
 /** The options of `RulesModule.forRoot`. */
@@ -46,10 +48,20 @@ const { ConfigurableModuleClass } = new ConfigurableModuleBuilder<RulesModuleOpt
   .setFactoryMethodName('createRulesOptions')
   .build();
 
+warnIfModuleIsForgotten();
+
+/** `forRoot` replaces it. */
+function refuseMissingOptions(): never {
+  throw new RulesConfigError(
+    'Import RulesModule.forRoot() in the root module, not RulesModule itself. It is global.',
+  );
+}
+
 /** Import it once, in the root module, with `forRoot` or `forRootAsync`. */
 @Global()
 @Module({
   providers: [
+    { provide: RULES_OPTIONS, useFactory: refuseMissingOptions },
     {
       provide: Engine,
       inject: [RULES_OPTIONS],

@@ -1,6 +1,7 @@
 import {
   Inject,
   Injectable,
+  Logger,
   type OnApplicationBootstrap,
   type OnApplicationShutdown,
   type OnModuleInit,
@@ -8,6 +9,7 @@ import {
 import { ApplicationConfig, HttpAdapterHost } from '@nestjs/core';
 import { AspectScanner } from '../aspects/aspect-scanner.js';
 import { SwitchService } from '../aspects/switches/switch.service.js';
+import type { CompatibilityOptions } from '../compat/validation-pipe-mode.js';
 import { trackAllRequests } from '../nest/current-request.js';
 import { HandlerScanner } from '../nest/handlers/handler-scanner.js';
 import { ProblemFilter } from '../nest/problem.filter.js';
@@ -27,7 +29,7 @@ export const GLOBAL_PIPE = Symbol('the global RulesPipe');
 export class StartUp implements OnModuleInit, OnApplicationBootstrap, OnApplicationShutdown {
   // Nest builds routes before any lifecycle hook runs, so they are prepared here.
   constructor(
-    @Inject(RULES_OPTIONS) private readonly options: ValidationOptions,
+    @Inject(RULES_OPTIONS) private readonly options: ValidationOptions & CompatibilityOptions,
     @Inject(ApplicationConfig) private readonly config: ApplicationConfig,
     @Inject(HandlerScanner) private readonly handlers: HandlerScanner,
     @Inject(AspectScanner) private readonly aspects: AspectScanner,
@@ -89,10 +91,20 @@ export class StartUp implements OnModuleInit, OnApplicationBootstrap, OnApplicat
   }
 
   private async verify(): Promise<void> {
+    this.reportUntypedParameters();
     this.handlers.verify();
     await this.aspects.verify();
     for (const type of this.options.classes ?? [])
       this.service.programFor(type, {}).verify(this.registry.sourceFor());
+  }
+
+  private reportUntypedParameters(): void {
+    if (this.options.globalPipe === false) return;
+    for (const { message, isMistake } of this.handlers.untypedParameters()) {
+      // An application that comes from ValidationPipe has run like that so far, and has to start.
+      if (isMistake && this.options.validationPipe === undefined) throw new RulesConfigError(message);
+      if (isMistake || this.options.validationPipe === undefined) new Logger('RulesModule').warn(message);
+    }
   }
 
   private trackRequestsIf(isNeeded: boolean): void {

@@ -1,9 +1,17 @@
 import { declare } from './declarations.js';
 import { RulesConfigError } from './errors.js';
 import { isFields } from './kinds.js';
+import { titleOf } from './nodes.js';
 import type { AnyRule, Rule, RuleNode, RuleOptions } from './rule.js';
 
 const NODE = Symbol.for('nestjs-rules:node');
+
+// Without its parentheses, a factory returns the rule where a property descriptor is expected, and that is then read.
+const UNCALLED: PropertyDescriptor = {
+  get(this: AnyRule): never {
+    throw new RulesConfigError(`A rule is written with parentheses: @${titleOf(nodeOf(this))}().`);
+  },
+};
 
 export type NodeSpec = Pick<RuleNode, 'behaviour'> & Partial<Omit<RuleNode, 'name' | keyof RuleOptions>>;
 
@@ -34,7 +42,11 @@ export function createRule<Value = unknown>(
     declare(node, target, key, position);
   };
   const { code = name, params, groups, message } = node;
-  return Object.assign(decorator, { [NODE]: node, code, params, groups, message });
+  return Object.defineProperty(
+    Object.assign(decorator, { [NODE]: node, code, params, groups, message }),
+    'writable',
+    UNCALLED,
+  );
 }
 
 export function isRule(candidate: unknown): candidate is AnyRule {

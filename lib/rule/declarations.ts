@@ -5,6 +5,7 @@ import type { Class } from './kinds.js';
 import { copyDesignType, copyMembers, membersOf } from './members.js';
 import { throwMistakes } from './nodes.js';
 import type { RuleNode } from './rule.js';
+import { usage } from './usage.js';
 
 /** The rules written on one class, without its parents'. */
 export interface Declarations {
@@ -39,6 +40,7 @@ export function declare(rule: RuleNode, target: object, key?: string | symbol, p
     throwMistakes([rule]);
   });
 
+  usage.hasDeclarations = true;
   const declarations = declarationsFor(type as Class);
   for (const each of typeof key === 'string' ? [key] : decoratedKeys(type))
     watchCopies(type as Class, each, adoptCopy);

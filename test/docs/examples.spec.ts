@@ -5,23 +5,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { examplesIn, statementsMissingFrom } from './drift.js';
 
-/** Pages whose examples have no spec yet. */
-const UNCHECKED = [
-  'README.md',
-  'docs/binding.md',
-  'docs/errors.md',
-  'docs/getting-started.md',
-  'docs/groups.md',
-  'docs/logic.md',
-  'docs/rules.md',
-  'docs/validators.md',
-];
-
 const root = new URL('../../', import.meta.url);
 const read = (path: string) => readFileSync(new URL(path, root), 'utf8');
 
 const pages = ['README.md', ...readdirSync(new URL('docs', root)).map((name) => `docs/${name}`)].filter(
-  (page) => page.endsWith('.md') && !UNCHECKED.includes(page) && examplesIn(read(page)).length > 0,
+  (page) => page.endsWith('.md') && examplesIn(read(page)).length > 0,
 );
 
 it.each(pages)('every example of %s stands in its spec', (page) => {

@@ -25,6 +25,7 @@ import { itemTypeOf, type Parameter } from './parameter.js';
 import { connectRoutes } from './route-hook.js';
 import { parameterTypesOf, routeArgsOf, sourceOf } from './route-metadata.js';
 import { enforcesSchema } from './schema-pipe.js';
+import { type UntypedParameter, untypedParametersOf } from './untyped-parameters.js';
 import { refuseWhitelisting } from './whitelisting-pipes.js';
 
 interface Mounted extends ModuleChecks {
@@ -107,6 +108,10 @@ export class HandlerScanner {
       for (const parameter of handler.parameters)
         refuseWhitelisting([...shared, ...parameter.pipes], parameter);
     }
+  }
+
+  untypedParameters(): UntypedParameter[] {
+    return [...this.hosts.values()].flatMap(({ handlers }) => handlers.flatMap(untypedParametersOf));
   }
 
   private scanClass(type: Class | undefined, provided: Provided): void {
