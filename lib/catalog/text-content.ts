@@ -134,11 +134,14 @@ function definePart(
   return (part, options) => rule({ ...options, text: part });
 }
 
+// Marks, half-width ones too, are taken singly: normalising would sort a run of them, in quadratic time.
+const LETTERS_OR_MARK = /[^\p{ASCII}\p{M}\uff9e\uff9f]{1,1000}|[^\p{ASCII}]/gu;
+
 // Full-width and other look-alike forms of a letter count as that letter.
 function fold(text: string, caseSensitive: boolean | undefined): string {
   return caseSensitive
     ? text
-    : text.replace(/[^\p{ASCII}]/gu, (letter) => letter.normalize('NFKD')).toLowerCase();
+    : text.replace(LETTERS_OR_MARK, (letters) => letters.normalize('NFKD')).toLowerCase();
 }
 
 function occurs(kind: RegExp, text: string, times: number): boolean {
