@@ -45,6 +45,8 @@ export interface Typing {
   readonly union?: Shape;
   /** Known from the rules around. */
   readonly container?: Container;
+  /** The same, kept for an `Each` further inside by parts that have none themselves. */
+  readonly enclosing?: Container;
 }
 
 export function modelValue(written: readonly RuleNode[], typing: Typing): ValueModel {
@@ -63,9 +65,9 @@ export function modelValue(written: readonly RuleNode[], typing: Typing): ValueM
 
 /** The model for some parts of a combining rule that stands on `value`, which has checked the type already. */
 export function modelParts(parts: readonly RuleNode[], value: ValueModel): ValueModel {
-  const container = containerIn(value.boundAs ?? value);
+  const container = containerIn(value.boundAs ?? value) ?? value.typing.enclosing;
   if (parts.flatMap(nestingRulesIn).length > 0) return modelValue(parts, { ...value.typing, container });
-  return modelValue(parts, flatten(parts).some(isStructural) ? { container } : {});
+  return modelValue(parts, flatten(parts).some(isStructural) ? { container } : { enclosing: container });
 }
 
 function containerIn({ shape }: ValueModel): Container | undefined {
