@@ -1,5 +1,6 @@
 // Fastify's helpers require() these ES modules. Node can do that, but jest cannot before Node 24.
-const esmOnlyDependencies = '(path-to-regexp|cookie|content-disposition)';
+const esmOnlyDependencies =
+  parseInt(process.versions.node) < 24 ? '(path-to-regexp|cookie|content-disposition)' : '(?!)';
 
 /** @type {import('jest').Config} */
 export default {

@@ -25,6 +25,14 @@ const cases: [name: string, size: number, outcome: string, prepare: Case['prepar
   ],
   ['maxViolations: bad items', 1e6, 'truncated', judging(Each(Positive()), (size) => listOf(size, () => 0))],
   ['maxViolations: unknown keys', 5e5, 'truncated', validating(Line, recordOf, { unknown: 'reject' })],
+  [
+    'maxViolations: items with an unknown key',
+    1e6,
+    'truncated',
+    validating(Order, (size) => ({ lines: listOf(size, () => ({ sku: 'a', quantity: 1, more: 1 })) }), {
+      unknown: 'reject',
+    }),
+  ],
   ['maxNumberLength: digits', 5e7, 'mod', judging(Mod(1), (size) => Buffer.alloc(size, '1').toString())],
   ['maxNumberLength: exponent', 1e9, 'mod', judging(Mod(1), (size) => `1e${size}`)],
   ['maxNumberLength: bits of a bigint', 1e8, 'mod', judging(Mod(1), (size) => 1n << BigInt(size))],

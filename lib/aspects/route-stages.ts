@@ -104,7 +104,7 @@ function handlerNameOf(context: ExecutionContext, controller: Fields): string {
 }
 
 @Injectable()
-export class AspectGuard implements CanActivate {
+class AspectGuard implements CanActivate {
   constructor(@Inject(ModuleRef) private readonly moduleRef: ModuleRef) {}
 
   canActivate(context: ExecutionContext): MaybePromise<boolean> {
@@ -117,7 +117,7 @@ export class AspectGuard implements CanActivate {
 }
 
 @Injectable()
-export class AspectInterceptor implements NestInterceptor {
+class AspectInterceptor implements NestInterceptor {
   constructor(@Inject(ModuleRef) private readonly moduleRef: ModuleRef) {}
 
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {

@@ -57,7 +57,7 @@ export const NotBlank: RuleFactory<object, string> = defineRule<object, string>(
   schema: () => ({ minLength: 1, pattern: '\\S' }),
 });
 
-export function isEmpty(value: unknown): boolean {
+function isEmpty(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return isAbsent(value) || value === '';
   if (Array.isArray(value) || value instanceof Set || value instanceof Map) return countItems(value) === 0;
   return isRecord(value) && !hasKeys(value);

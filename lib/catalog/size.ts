@@ -3,7 +3,6 @@ import type { Context } from '../rule/context.js';
 import { defineRule } from '../rule/define-rule.js';
 import { RulesConfigError } from '../rule/errors.js';
 import type { Rule, RuleOptions } from '../rule/rule.js';
-import { WORTH_REMEMBERING } from '../rule/run.js';
 import type { Params } from '../rule/violation.js';
 import { type Bound, type Interval, readInterval, withInterval } from './interval.js';
 
@@ -67,8 +66,7 @@ function fits(count: number, counts: Counts): boolean {
 }
 
 function countKeys(record: object, { run }: Context): number {
-  const count = (run.recall(record) as number | undefined) ?? Object.keys(record).length;
-  return count > WORTH_REMEMBERING ? run.remember(record, count) : count;
+  return run.count(record);
 }
 
 function variantOf({ shown: { min, max } }: Counts): string {

@@ -2,8 +2,8 @@ import type { TransformMetadata } from 'class-transformer';
 import type { Container, UnionShape } from '../model/shape.js';
 import { PLAIN_TO_CLASS } from '../model/transformer.js';
 import { isHttpException } from '../rule/errors.js';
-import { type Class, countItems, type Fields, isFields } from '../rule/kinds.js';
-import type { Run } from '../rule/run.js';
+import { type Class, type Fields, isFields } from '../rule/kinds.js';
+import { type Run, WORTH_REMEMBERING } from '../rule/run.js';
 
 /** Copies and converts a value. What it cannot bind it leaves as it is, for the check to refuse. */
 export type Bind = (input: unknown, run: Run, depth: number) => unknown;
@@ -46,20 +46,29 @@ export function setOrNote(out: Fields, key: string, value: unknown, run: Run): v
 
 function noteUnexpected(error: unknown, out: object, key: string, run: Run): void {
   if (isHttpException(error)) throw error;
-  run.notesOn(out).untransformable.push(key);
+  (run.notesOn(out).untransformable ??= []).push(key);
 }
 
 export function noteUnknownKeys(input: Fields, out: object, known: ReadonlySet<string>, run: Run): void {
-  for (const key of Object.keys(input)) {
-    if (known.has(key) || input[key] === undefined) continue;
-    if (run.notesOn(out).unknown.push([key, input[key]]) >= run.stopAt) return;
-  }
+  if (keysOf(input, known, run).some((key) => isUnknown(key, input, known)))
+    Object.assign(run.notesOn(out), { input, known });
+}
+
+export function isUnknown(key: string, input: Fields, known: ReadonlySet<string>): boolean {
+  return !known.has(key) && input[key] !== undefined;
+}
+
+/** An object with very many keys counts as a collection: shared, it would multiply the work. */
+function keysOf(input: Fields, known: ReadonlySet<string>, run: Run): string[] {
+  const keys = Object.keys(input);
+  if (keys.length > known.size + WORTH_REMEMBERING) run.walk(input, keys.length);
+  return keys;
 }
 
 /** Never over a declared property, a method or anything else that the instance has by its class. */
-export function keepUnknownKeys(input: Fields, out: Fields, declared: ReadonlySet<string>): void {
+export function keepUnknownKeys(input: Fields, out: Fields, declared: ReadonlySet<string>, run: Run): void {
   const prototype = Object.getPrototypeOf(out) as object;
-  for (const key of Object.keys(input)) {
+  for (const key of keysOf(input, declared, run)) {
     const isTaken =
       declared.has(key) || PROTOTYPE_KEYS.has(key) || key in prototype || typeof out[key] === 'function';
     if (!isTaken) out[key] = input[key];
@@ -86,10 +95,10 @@ export function tagText(tag: unknown): string {
 /** For every container but the array, whose loop is generated. JSON has a list for a `Set` and an object for a `Map`. */
 export function collectionBinder(container: Exclude<Container, 'array'>, bindItem: Bind): Bind {
   return (input, run, depth) => {
-    if (typeof input !== 'object' || input === null || countItems(input) > run.environment.limits.maxItems) {
-      return input;
-    }
-    run.walk(input, countItems(input));
+    if (typeof input !== 'object' || input === null) return input;
+    const count = run.count(input);
+    if (count > run.environment.limits.maxItems) return input;
+    run.walk(input, count);
     const bind = (item: unknown): unknown => bindItem(item, run, depth);
     const bindEntries = (entries: Iterable<[unknown, unknown]>): [unknown, unknown][] =>
       Array.from(entries, ([key, item]) => [key, bind(item)]);

@@ -212,7 +212,7 @@ function emitUnknownKeys(
     ...known,
     ...[...properties, ...transformedOnly].flatMap(({ field }) => [field.key, field.name]),
   ]);
-  return `${source.ref(keepUnknownKeys)}(input, out, ${source.ref(declared)});`;
+  return `${source.ref(keepUnknownKeys)}(input, out, ${source.ref(declared)}, run);`;
 }
 
 function asList(value: unknown): unknown {

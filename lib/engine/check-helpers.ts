@@ -6,7 +6,7 @@ import { add, fail, Failure, ifPassed, merge, type Outcome } from '../rule/outco
 import { Place } from '../rule/place.js';
 import type { Judge, RuleNode, Wording } from '../rule/rule.js';
 import type { Run } from '../rule/run.js';
-import { tagText } from './bind-helpers.js';
+import { isUnknown, tagText } from './bind-helpers.js';
 
 /** Checks a bound object. It stands at `above`, or is its item `step`: that place is made only when needed. */
 export type CheckObject = (object: object, run: Run, above: Place, step?: unknown) => Outcome;
@@ -82,15 +82,19 @@ export function unionCheck({ by, types }: UnionShape, forClass: (type: Class) =>
 }
 
 export function addUnknownKeys(outcome: Outcome, object: object, run: Run, place: Place): Outcome {
+  const { input, known } = run.notes?.get(object) ?? {};
+  if (input === undefined || known === undefined) return outcome;
   let result = outcome;
-  for (const [key, value] of run.notes?.get(object)?.unknown ?? []) {
-    result = add(result, new Failure(UNKNOWN, value, place.property(object, { key, name: key })));
+  for (const key of Object.keys(input)) {
+    if (!isUnknown(key, input, known)) continue;
+    result = add(result, new Failure(UNKNOWN, input[key], place.property(object, { key, name: key })));
+    if (result.failed >= run.stopAt) break;
   }
   return result;
 }
 
 export function isUntransformable(object: object, key: string, run: Run): boolean {
-  return run.notes?.get(object)?.untransformable.includes(key) ?? false;
+  return run.notes?.get(object)?.untransformable?.includes(key) ?? false;
 }
 
 export function entriesOf(collection: object): Iterable<[unknown, unknown]> {

@@ -1,5 +1,5 @@
 import { kindOfShape, type Shape } from '../model/shape.js';
-import { countItems, type Kind } from '../rule/kinds.js';
+import type { Kind } from '../rule/kinds.js';
 import { hasFields, type Lines } from '../rule/source.js';
 import { pastLimit, wrongType } from './check-helpers.js';
 import { emitFailure, isKind, type Site } from './emit-rule.js';
@@ -25,6 +25,6 @@ export function emitTypeCheck(site: Site, shape: Shape, maxItems: number): Lines
   const tooLarge = emitFailure(site, pastLimit('tooLarge', maxItems), true);
   if (kind === 'array') return [typeCheck, `if (${site.value}.length > ${maxItems}) ${tooLarge}`];
   // Too large a list is left as it came, so its size is the news rather than its type.
-  const count = `${source.ref(countItems)}(${site.value})`;
+  const count = `run.count(${site.value})`;
   return [`if (typeof ${site.value} === 'object' && ${count} > ${maxItems}) ${tooLarge}`, typeCheck];
 }

@@ -31,7 +31,7 @@ export function settle(runs: readonly Run[], mayWait: boolean): MaybePromise<voi
   }
 }
 
-export function isOpen({ outcome, stopAt }: Run): boolean {
+function isOpen({ outcome, stopAt }: Run): boolean {
   return outcome !== undefined && outcome.waiting && outcome.failed < stopAt;
 }
 

@@ -10,7 +10,7 @@ export function attached<Found = unknown>(dto: object, key: string): Found | und
   return attachments.get(dto)?.get(key) as Found | undefined;
 }
 
-export function attach(owner: object, key: string, found: unknown): void {
+function attach(owner: object, key: string, found: unknown): void {
   let byKey = attachments.get(owner);
   if (byKey === undefined) attachments.set(owner, (byKey = new Map<string, unknown>()));
   byKey.set(key, found);

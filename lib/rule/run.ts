@@ -1,3 +1,4 @@
+import { countItems, type Fields, isFields } from './kinds.js';
 import type { Limits, ValidateOptions } from './options.js';
 import type { Outcome } from './outcome.js';
 import type { FieldInfo } from './place.js';
@@ -24,8 +25,10 @@ export interface Caller {
 
 /** What binding noticed about an object and leaves for the check to report. */
 export interface BindingNotes {
-  readonly unknown: [key: string, value: unknown][];
-  readonly untransformable: string[];
+  /** Its input, if that has keys besides the known ones. They are listed only if they are reported. */
+  input?: Fields;
+  known?: ReadonlySet<string>;
+  untransformable?: string[];
   /** The properties that a limit kept from being bound whole, where no declared shape would show it. */
   pastLimit?: Map<string, Wording>;
 }
@@ -109,10 +112,17 @@ export class Run {
     return this.remembered?.get(key);
   }
 
+  /** The size of a collection or record. A wide record is counted once, however often the input holds it. */
+  count(collection: object): number {
+    if (!isFields(collection)) return countItems(collection);
+    const count = (this.recall(collection) as number | undefined) ?? countItems(collection);
+    return count > WORTH_REMEMBERING ? this.remember(collection, count) : count;
+  }
+
   notesOn(instance: object): BindingNotes {
     this.notes ??= new Map();
     let notes = this.notes.get(instance);
-    if (notes === undefined) this.notes.set(instance, (notes = { unknown: [], untransformable: [] }));
+    if (notes === undefined) this.notes.set(instance, (notes = {}));
     return notes;
   }
 }

@@ -32,7 +32,7 @@ export class Source {
 /** Lines of code; `false` and `undefined` stand for a line that is not needed. */
 export type Lines = string | false | undefined | readonly Lines[];
 
-export function join(lines: Lines): string {
+function join(lines: Lines): string {
   if (typeof lines === 'object') return lines.map(join).filter(Boolean).join('\n');
   return lines || '';
 }

@@ -1,6 +1,17 @@
 // Quadratic work on these inputs takes minutes, and linear work a moment.
 import { describe, expect, it } from '@jest/globals';
-import { Compare, Each, NotEmpty, NotNull, Numeric, SameAs, Size, UniqueElements } from 'nestjs-rules';
+import {
+  Compare,
+  Each,
+  NotEmpty,
+  NotNull,
+  Numeric,
+  Omittable,
+  SameAs,
+  Size,
+  UniqueElements,
+  Valid,
+} from 'nestjs-rules';
 import { useRules } from '../support/service.js';
 import { subjectWith } from '../support/subject.js';
 
@@ -31,6 +42,13 @@ describe('a large value that every item shares', () => {
     expect(await rules.faults(Subject, { value })).toEqual([]);
     for (const key of Object.keys(value)) delete value[key];
     expect(await rules.faults(Subject, { value })).toHaveLength(1);
+  });
+
+  it.each(['reject', 'keep'] as const)('is too large when its unknown keys are to %s', async (unknown) => {
+    const Item = subjectWith(Omittable());
+    expect(
+      await rules.faults(subjectWith(Valid(() => [Item])), { value: listOf(() => record) }, { unknown }),
+    ).toEqual([':tooLarge']);
   });
 
   it('is reported wherever it has a repeat', async () => {

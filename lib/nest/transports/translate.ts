@@ -6,7 +6,7 @@ import { isRefusal } from '../refusal.js';
 import type { TransportCall } from './definition.js';
 import { transportNamed } from './index.js';
 
-export function callOf(context: ExecutionContext): TransportCall {
+function callOf(context: ExecutionContext): TransportCall {
   return { args: context.getArgs(), handler: context.getHandler() };
 }
 
@@ -16,7 +16,7 @@ export async function toTransportError(error: unknown, name: string, call: Trans
 }
 
 /** As `toTransportError`, unless a filter on the handler or its class has asked for just this error. */
-export async function toFilteredError(error: unknown, context: ExecutionContext): Promise<unknown> {
+async function toFilteredError(error: unknown, context: ExecutionContext): Promise<unknown> {
   if (!isRefusal(error) || hasOwnFilter(error, context)) return error;
   return toTransportError(error, context.getType(), callOf(context));
 }
