@@ -50,6 +50,16 @@ const commonJs = {
   },
 };
 
+// esbuild renames the class in tsc's `let A = class A`, which Nest's logs would show. Its `keepNames` slows every closure.
+const classNames = {
+  name: 'class names',
+  setup(plugin) {
+    plugin.onLoad({ filter: /\.js$/, namespace: 'file' }, (found) => ({
+      contents: readFileSync(found.path, 'utf8').replace(/^(let (\w+) = class) \2\b/gm, '$1'),
+    }));
+  },
+};
+
 await build({
   entryPoints: entries,
   outdir: 'dist/node',
@@ -58,8 +68,7 @@ await build({
   format: 'esm',
   platform: 'node',
   packages: 'external',
-  keepNames: true,
-  plugins: [commonJs],
+  plugins: [commonJs, classNames],
 });
 const loaders = [...required].sort().map((name) => `  '${name}': () => require('${name}'),\n`);
 writeFileSync('dist/node/required.cjs', `exports.load = {\n${loaders.join('')}};\n`);

@@ -7,6 +7,6 @@ import { RowImporter } from './row-importer.js';
 export class RulesImportModule {
   static forRoot(options: RulesImportOptions = {}): DynamicModule {
     const provider = { provide: IMPORT_OPTIONS, useValue: options };
-    return { module: RulesImportModule, global: true, providers: [provider], exports: [provider] };
+    return { module: this, global: true, providers: [provider], exports: [provider] };
   }
 }

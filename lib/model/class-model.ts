@@ -159,7 +159,7 @@ function buildModel(type: Class): ClassModel {
 export function fieldInfo(key: string, name: string, value: ValueModel): FieldInfo {
   const sensitive = marksOf([...allNodes(value.rules)]).sensitive;
   const { label, column } = marksOf(value.rules);
-  return { key, name, label, column, sensitive };
+  return { key, name, isWord: /^\w{1,100}$/.test(name), label, column, sensitive };
 }
 
 /** A default tells the type, also where a partial class has dropped it. */

@@ -6,6 +6,8 @@ export interface FieldInfo {
   readonly key: string;
   /** Its name in the input, and so in paths. */
   readonly name: string;
+  /** Its name goes into a path as it is. */
+  readonly isWord?: boolean;
   readonly label?: string;
   /** Stands in for the label when a file is checked. */
   readonly column?: string;
@@ -60,8 +62,9 @@ export class Place {
     if (this.up === undefined && this.step === undefined) return above;
     if (typeof this.step === 'number') return `${above}[${this.step}]`;
     if (this.isItem && this.sensitive) return `${above}[***]`;
-    const key = textOf(this.step);
-    if (!isWord(key) && !PLAIN_KEY.test(key)) return `${above}[${JSON.stringify(key)}]`;
+    const isDeclaredWord = this.field.isWord === true && !this.isItem && this.step === this.field.name;
+    const key = isDeclaredWord ? this.field.name : textOf(this.step);
+    if (!isDeclaredWord && !PLAIN_KEY.test(key)) return `${above}[${JSON.stringify(key)}]`;
     return above === '' ? key : `${above}.${key}`;
   }
 
@@ -76,11 +79,4 @@ export class Place {
 
 function textOf(key: unknown): string {
   return typeof key === 'object' || typeof key === 'function' ? typeof key : briefly(key, MAX_KEY_LENGTH);
-}
-
-/** The usual key, told without a regular expression. */
-function isWord(key: string): boolean {
-  for (let index = 0; index < key.length; index++)
-    if (((key.charCodeAt(index) | 32) - 97) >>> 0 > 25) return false;
-  return key !== '';
 }

@@ -1,5 +1,8 @@
 import { type Class, isFields } from './kinds.js';
 
+// V8 shares what it has learnt between functions of the same text, which would blur them all. So each is numbered.
+let built = 0;
+
 /**
  * The source of one generated function. Every value goes in by reference, and text only through `quote`,
  * so nothing that a user wrote can become code.
@@ -23,7 +26,13 @@ export class Source {
   /** The function knows itself as `self`. */
   build<Generated>(parameters: string, body: Lines): Generated {
     const constants = [...this.references.values()].map((name, index) => `const ${name} = refs[${index}];`);
-    const text = join(["'use strict';", constants, `return function self(${parameters}) {`, body, '};']);
+    const text = join([
+      `'use strict'; // ${built++}`,
+      constants,
+      `return function self(${parameters}) {`,
+      body,
+      '};',
+    ]);
     const factory = new Function('refs', text) as (refs: unknown[]) => Generated;
     return factory([...this.references.keys()]);
   }
@@ -33,8 +42,10 @@ export class Source {
 export type Lines = string | false | undefined | readonly Lines[];
 
 function join(lines: Lines): string {
-  if (typeof lines === 'object') return lines.map(join).filter(Boolean).join('\n');
-  return lines || '';
+  if (typeof lines !== 'object') return lines ? `${lines}\n` : '';
+  let text = '';
+  for (const line of lines) text += join(line);
+  return text;
 }
 
 export function quote(text: string): string {

@@ -29,6 +29,11 @@ export async function checkWithoutPeers(load: Load, manifest: Manifest): Promise
 
   const [main, core] = [await load('nestjs-rules'), await load('nestjs-rules/core')];
   match(Object.keys(core).join(), /createValidator/);
+  const classes = Object.entries(main).filter(([, value]) => /^class\b/.test(String(value)));
+  deepStrictEqual(
+    classes.map(([, type]) => (type as { name: string }).name),
+    classes.map(([name]) => name),
+  );
   const copies = Object.keys(core).filter((name) => core[name] !== main[name]);
   deepStrictEqual(copies, []);
 }
