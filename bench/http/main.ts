@@ -1,11 +1,19 @@
-// `npm run bench:http -- 20 fastify` takes 20 rounds, on that platform only.
+// `npm run bench:http -- 100 fastify` takes 100 rounds, on that platform only.
 import assert from 'node:assert/strict';
-import { describeMachine, figure, median, quantile, table } from '../table.js';
+import { randomInt } from 'node:crypto';
+import { describeMachine, figure, median, table } from '../table.js';
 import { startServer } from './load.js';
 
-const [rounds = '41', only] = process.argv.slice(2);
-const REQUESTS = 1500;
+const [rounds = '501', only] = process.argv.slice(2);
+// Short turns, so that a slow spell of the machine falls on all routes.
+const REQUESTS = 100;
 const WARM_UP = 10_000;
+
+/** A fixed order would always give the same route the first turn after a pause. */
+function shuffled<T>(items: T[]): T[] {
+  const rest = [...items];
+  return items.map(() => rest.splice(randomInt(rest.length), 1)[0]);
+}
 
 console.log(describeMachine());
 console.log(
@@ -26,7 +34,7 @@ for (const platform of only === undefined ? ['express', 'fastify'] : [only]) {
 
   for (const { server, route } of cases) await server.load(route, WARM_UP);
   for (let round = 0; round < Number(rounds); round++) {
-    for (const { server, route, samples } of round % 2 ? cases.toReversed() : cases)
+    for (const { server, route, samples } of shuffled(cases))
       samples.push(await server.load(route, REQUESTS));
   }
   for (const { server, route } of cases)
@@ -34,12 +42,10 @@ for (const platform of only === undefined ? ['express', 'fastify'] : [only]) {
   [bare, rules].forEach((server) => server.stop());
 
   const rows = cases.map(({ name, samples }) => {
-    const against = cases.slice(0, 2).map((base) => {
-      const ratios = samples.map((time, round) => time / base.samples[round]);
-      const [low, middle, high] = [0.25, 0.5, 0.75].map((share) => quantile(ratios, share).toFixed(2));
-      return `${middle} (${low} to ${high})`;
-    });
+    const against = cases
+      .slice(0, 2)
+      .map((base) => median(samples.map((time, round) => time / base.samples[round])).toFixed(2));
     return [name, figure(median(samples)), ...against];
   });
-  console.log(`\n${table([platform, 'µs', '× first row (quartiles)', '× second row'], rows)}`);
+  console.log(`\n${table([platform, 'µs', '× first row', '× second row'], rows)}`);
 }
