@@ -54,6 +54,8 @@ function planJobs(questions: readonly Question[], run: Run, mayWait: boolean): M
     }
     return whenReady(validator, (ready) => jobsFor(handle, ready, batch, mayWait));
   });
+  // The usual case, and `flat` is slow.
+  if (planned.length === 1) return planned[0];
   const isReady = (jobs: MaybePromise<Job[]>): jobs is Job[] => Array.isArray(jobs);
   return planned.every(isReady) ? planned.flat() : Promise.all(planned).then((jobs) => jobs.flat());
 }
