@@ -5,7 +5,7 @@ import { hasRules } from '../model/shape.js';
 import { currentRequest } from '../nest/current-request.js';
 import type { ArgumentChecks } from '../nest/handlers/argument-checks.js';
 import { ArgumentCompiler } from '../nest/handlers/argument-compiler.js';
-import { VALIDATED } from '../nest/handlers/handler-scanner.js';
+import { VALIDATED } from '../nest/handlers/handler-pipes.js';
 import type { Parameter } from '../nest/handlers/parameter.js';
 import { CATCHES_UNIQUE } from '../nest/unique-violations.js';
 import { isRule, nodeOf } from '../rule/create-rule.js';

@@ -1,4 +1,5 @@
-import { DateTime } from 'luxon';
+import type { DateTime } from 'luxon';
+import luxon from './date-library.cjs';
 import { type Moment, readIsoMoment, wallTimeIn } from './iso-date.js';
 
 /** Reads text that is written exactly in one pattern. */
@@ -56,11 +57,15 @@ function tokensIn(pattern: string): string[] {
 
 /** Luxon forgives 24:00, hour 13 on a 12-hour clock and wrong case. Writing the date back shows those. */
 function strictReader(format: string): (text: string) => DateTime | undefined {
-  const parser = DateTime.buildFormatParser(format, ENGLISH);
+  const parser = luxon().DateTime.buildFormatParser(format, ENGLISH);
   const unpadded = (text: string): string => text.replace(/(?<!\d)0(?=\d)/g, '');
   return (text) => {
     try {
-      const read = DateTime.fromFormatParser(text, parser, { ...ENGLISH, zone: 'utc', setZone: true });
+      const read = luxon().DateTime.fromFormatParser(text, parser, {
+        ...ENGLISH,
+        zone: 'utc',
+        setZone: true,
+      });
       return read.isValid && unpadded(read.toFormat(format, ENGLISH)) === unpadded(text) ? read : undefined;
     } catch {
       // An application may have told Luxon to throw on invalid dates.

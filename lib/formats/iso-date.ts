@@ -1,4 +1,4 @@
-import { DateTime } from 'luxon';
+import luxon from './date-library.cjs';
 
 /** A point in time, or a whole calendar day (`time` is then its midnight in UTC). */
 export interface Moment {
@@ -66,7 +66,10 @@ function readTime(text: string, midnight: number, timeZone: string): Moment | un
 /** The instant at which clocks in the zone show what those in UTC show at `time`. */
 export function wallTimeIn(timeZone: string, time: number): number {
   if (timeZone === 'UTC') return time;
-  return DateTime.fromMillis(time, { zone: 'utc' }).setZone(timeZone, { keepLocalTime: true }).toMillis();
+  return luxon()
+    .DateTime.fromMillis(time, { zone: 'utc' })
+    .setZone(timeZone, { keepLocalTime: true })
+    .toMillis();
 }
 
 // A Date cannot say that it was sent without a time, yet rules such as FutureOrPresent must know.

@@ -1,4 +1,4 @@
-import { IANAZone } from 'luxon';
+import luxon from './date-library.cjs';
 import type { Moment } from './iso-date.js';
 
 const MINUTE = 60_000;
@@ -24,7 +24,10 @@ function offsetAt(time: number, timeZone: string): number {
   const minute = Math.floor(time / MINUTE);
   let last = lastOffsets.get(timeZone);
   if (last?.minute !== minute) {
-    lastOffsets.set(timeZone, (last = { minute, offset: IANAZone.create(timeZone).offset(time) * MINUTE }));
+    lastOffsets.set(
+      timeZone,
+      (last = { minute, offset: luxon().IANAZone.create(timeZone).offset(time) * MINUTE }),
+    );
   }
   return last.offset;
 }

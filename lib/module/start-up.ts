@@ -1,7 +1,6 @@
 import {
   Inject,
   Injectable,
-  Logger,
   type OnApplicationBootstrap,
   type OnApplicationShutdown,
   type OnModuleInit,
@@ -20,6 +19,7 @@ import { RulesService } from '../nest/rules.service.js';
 import { ValidatorRegistry } from '../nest/validator.registry.js';
 import { LookupProvider } from '../repository/lookup.provider.js';
 import { RulesConfigError } from '../rule/errors.js';
+import { reportMistakes } from './handler-mistakes.js';
 
 /** The `RulesPipe` that is mounted globally; the exported one stays free for use by hand. */
 export const GLOBAL_PIPE = Symbol('the global RulesPipe');
@@ -91,20 +91,12 @@ export class StartUp implements OnModuleInit, OnApplicationBootstrap, OnApplicat
   }
 
   private async verify(): Promise<void> {
-    this.reportUntypedParameters();
+    for (const handler of this.handlers.all())
+      reportMistakes(handler, this.config.getGlobalPipes(), this.options);
     this.handlers.verify();
     await this.aspects.verify();
     for (const type of this.options.classes ?? [])
       this.service.programFor(type, {}).verify(this.registry.sourceFor());
-  }
-
-  private reportUntypedParameters(): void {
-    if (this.options.globalPipe === false) return;
-    for (const { message, isMistake } of this.handlers.untypedParameters()) {
-      // An application that comes from ValidationPipe has run like that so far, and has to start.
-      if (isMistake && this.options.validationPipe === undefined) throw new RulesConfigError(message);
-      if (isMistake || this.options.validationPipe === undefined) new Logger('RulesModule').warn(message);
-    }
   }
 
   private trackRequestsIf(isNeeded: boolean): void {

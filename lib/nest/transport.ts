@@ -1,4 +1,5 @@
 import type { EventEmitter } from 'node:events';
+import type { ServerResponse } from 'node:http';
 import type { ExecutionContext } from '@nestjs/common';
 import type { Fields } from '../rule/kinds.js';
 import type { Caller } from '../rule/run.js';
@@ -10,7 +11,9 @@ export type { Incoming };
 
 interface HttpRequest {
   readonly headers?: Fields;
-  readonly socket?: EventEmitter & { destroyed?: boolean };
+  /** Fastify's. */
+  readonly raw?: object;
+  readonly socket?: EventEmitter & { destroyed?: boolean; _httpMessage?: ServerResponse | null };
 }
 
 const FORM = /^\s*(?:application\/x-www-form-urlencoded|multipart\/form-data)/i;
@@ -49,15 +52,25 @@ export class RequestCaller implements Caller {
   /** All watchers share one listener, which is there only while they are: the socket outlives the request. */
   watchDisconnect(watcher: () => void): (() => void) | undefined {
     const socket = this.incoming?.transport === 'http' ? (this.request as HttpRequest).socket : undefined;
-    if (socket?.destroyed) watcher();
-    if (typeof socket?.once !== 'function' || socket.destroyed) return undefined;
+    if (socket === undefined || isAnswered(this.request as HttpRequest)) return undefined;
+    if (socket.destroyed) watcher();
+    if (typeof socket.once !== 'function' || socket.destroyed) return undefined;
 
     const watchers = (this.watchers ??= new Set());
-    const notify = (this.notify ??= (): void => watchers.forEach((each) => each()));
+    const notify = (this.notify ??= (): void => {
+      if (!isAnswered(this.request as HttpRequest)) watchers.forEach((each) => each());
+    });
     if (watchers.size === 0) socket.once('close', notify);
     watchers.add(watcher);
     return () => {
       if (watchers.delete(watcher) && watchers.size === 0) socket.removeListener('close', notify);
     };
   }
+}
+
+/** A client that leaves with its answer has abandoned nothing. Only the socket leads from Fastify's request to its response. */
+function isAnswered(request: HttpRequest): boolean {
+  const response = request.socket?._httpMessage;
+  if (response === undefined) return false;
+  return response === null || response.writableEnded || response.req !== (request.raw ?? request);
 }

@@ -1,4 +1,4 @@
-import { DateTime } from 'luxon';
+import luxon from '../../formats/date-library.cjs';
 import { readIsoMoment } from '../../formats/iso-date.js';
 import type { Spelling } from './spelling.js';
 
@@ -61,9 +61,9 @@ export function isoOf(date: Date): string {
 export function inPattern(iso: string, pattern: string | undefined, timeZone: string): string {
   if (pattern === undefined || pattern === 'yyyy-MM-dd' || (iso.length > 10 && !/[Hh]/.test(pattern)))
     return iso;
-  return DateTime.fromISO(iso.replace(' ', 'T'), { zone: timeZone, locale: 'en-US' }).toFormat(
-    pattern.replace('XXX', 'ZZ'),
-  );
+  return luxon()
+    .DateTime.fromISO(iso.replace(' ', 'T'), { zone: timeZone, locale: 'en-US' })
+    .toFormat(pattern.replace('XXX', 'ZZ'));
 }
 
 function timeIn([, hour, minute, second = '00', half, offset = '']: RegExpExecArray): string {

@@ -1,7 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import { type Class, isFields, obtain } from '../../rule/kinds.js';
-import { enhancersOf, provideEnhancer } from '../enhancers.js';
+import { provideEnhancer } from '../enhancers.js';
 import {
   classOf,
   type HostModule,
@@ -12,10 +12,11 @@ import {
 } from '../provider-directory.js';
 import { isRulesPipe, RulesPipe } from '../rules.pipe.js';
 import { isHandler, isRoute } from '../transports/index.js';
-import { type Method, methodsOf } from '../wrap-method.js';
+import { methodsOf } from '../wrap-method.js';
 import { ArgumentCompiler } from './argument-compiler.js';
 import { connectDeliveries, DeliveryPipe } from './delivery-hook.js';
 import { EarlyPipe, hasEarlyChecks } from './early-pipe.js';
+import { isValidated, ownPipesOf } from './handler-pipes.js';
 import { type Handler, hasChecks } from './handler.js';
 import { hookHandler } from './hook.js';
 import { HookedParameters } from './hooked-parameters.js';
@@ -25,8 +26,6 @@ import { itemTypeOf, type Parameter } from './parameter.js';
 import { connectRoutes } from './route-hook.js';
 import { parameterTypesOf, routeArgsOf, sourceOf } from './route-metadata.js';
 import { enforcesSchema } from './schema-pipe.js';
-import { type UntypedParameter, untypedParametersOf } from './untyped-parameters.js';
-import { refuseWhitelisting } from './whitelisting-pipes.js';
 
 interface Mounted extends ModuleChecks {
   readonly handlers: Map<Handler, MountedHandler>;
@@ -102,16 +101,10 @@ export class HandlerScanner {
   /** Compiles every handler's checks, so that mistakes show now. */
   verify(): void {
     for (const { handlers } of this.mounted.values()) handlers.forEach((handler) => handler.verify());
-    for (const handler of [...this.hosts.values()].flatMap(({ handlers }) => handlers)) {
-      for (const transport of handler.transports) transport.verify?.(handler.type, handler.method);
-      const shared = [...this.config.getGlobalPipes(), ...ownPipesOf(handler)];
-      for (const parameter of handler.parameters)
-        refuseWhitelisting([...shared, ...parameter.pipes], parameter);
-    }
   }
 
-  untypedParameters(): UntypedParameter[] {
-    return [...this.hosts.values()].flatMap(({ handlers }) => handlers.flatMap(untypedParametersOf));
+  all(): Handler[] {
+    return [...this.hosts.values()].flatMap(({ handlers }) => handlers);
   }
 
   private scanClass(type: Class | undefined, provided: Provided): void {
@@ -157,11 +150,11 @@ export class HandlerScanner {
 
   /** Whether the handler's hook checks this parameter in this application. */
   isDue(handler: Handler, parameter: Parameter, globalPipesRun: boolean): boolean {
-    const { type, method, violationsAt } = handler;
+    const { violationsAt } = handler;
     const global = this.config.getGlobalPipes();
     const own = ownPipesOf(handler);
     const isPiped =
-      parameter.namesRulesPipe === true || isValidated(type, method) || [...global, ...own].some(isRulesPipe);
+      parameter.namesRulesPipe === true || isValidated(handler) || [...global, ...own].some(isRulesPipe);
     if (parameter.schema === undefined) {
       const isOurs = this.hooked.compatiblePipeFor(itemTypeOf(parameter) ?? parameter.type) === undefined;
       return parameter.declaration !== undefined || violationsAt !== undefined || (isPiped && isOurs);
@@ -185,23 +178,7 @@ export class HandlerScanner {
   }
 }
 
-/** From `@UsePipes` on its class or method. */
-function ownPipesOf({ type, method }: Handler): unknown[] {
-  return [type, (type.prototype as Record<string, Method>)[method]].flatMap((each) =>
-    enhancersOf('pipe', each),
-  );
-}
-
 /** A transport's decorators mean nothing on a class that stands where the transport does not look. */
 function isServed({ wrapper, module }: Provided, { transports }: Handler): boolean {
   return transports.some(({ hosts }) => module[hosts].get(wrapper.token) === wrapper);
-}
-
-/** On a class or method whose parameters `@Validated` enforces. */
-export const VALIDATED = 'nestjs-rules:validated';
-
-function isValidated(type: Class, method: string): boolean {
-  return (
-    Reflect.hasMetadata(VALIDATED, type) || Reflect.hasMetadata(VALIDATED, type.prototype as object, method)
-  );
 }
