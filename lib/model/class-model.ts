@@ -126,7 +126,8 @@ function buildModel(type: Class): ClassModel {
         (hasForeignRules || isForeignClass || (onProperties.size === 0 && !usesOwnRules(type)))
       )
         return foreignValue(type, key);
-      if (hasOwnRules) refuseLostType(type, key, onProperties.get(key) ?? []);
+      if (hasOwnRules && transformation.transforms.length === 0)
+        refuseLostType(type, key, onProperties.get(key) ?? []);
       const initial = initialOf(defaults(), key, onProperties.get(key) ?? []);
       return withForeignRules(
         modelValue(onProperties.get(key) ?? [], typingOf(type, key, initial)),

@@ -36,9 +36,9 @@ function emittedType(type: Class, key: string): unknown {
 export function lostTypeMistake(recorded: unknown): string | undefined {
   const nameIt = 'or name it with Valid(() => TheClass).';
   if (recorded === Function)
-    return `its class comes from an "import type", so its rules are lost. Import it without "type", ${nameIt}`;
+    return `its type is recorded as Function, as that of a class from an "import type" is, whose rules would be lost. Import it without "type", ${nameIt}`;
   if (recorded === undefined)
-    return `its class is not defined yet, which is the mark of a circular import. Break the circle, ${nameIt}`;
+    return `its type is recorded as undefined, as that of a class in a circular import is. Break the circle, ${nameIt}`;
   return undefined;
 }
 
@@ -51,7 +51,7 @@ export function refuseLostType(type: Class, key: string, rules: readonly RuleNod
   // The types `null` and `undefined` are recorded as a class that is not defined yet would be.
   const isNothing = ({ name }: RuleNode): boolean => name === 'null' || name === 'empty';
   if (mistake !== undefined && ![...allNodes(rules)].some((rule) => isNamed(rule) || isNothing(rule)))
-    throw new RulesConfigError(mistake);
+    throw new RulesConfigError(`${mistake} If it is no class with rules, add @Type(() => Object).`);
 }
 
 export function typingOf(type: Class, key: string, initial: unknown): Typing {

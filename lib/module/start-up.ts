@@ -91,8 +91,7 @@ export class StartUp implements OnModuleInit, OnApplicationBootstrap, OnApplicat
   }
 
   private async verify(): Promise<void> {
-    for (const handler of this.handlers.all())
-      reportMistakes(handler, this.config.getGlobalPipes(), this.options);
+    reportMistakes(this.handlers.all(), this.config.getGlobalPipes(), this.options);
     this.handlers.verify();
     await this.aspects.verify();
     for (const type of this.options.classes ?? [])

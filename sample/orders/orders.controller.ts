@@ -1,5 +1,6 @@
 import { Body, Controller, Get, Param, Post } from '@nestjs/common';
-import { Integer, InterfaceSwitch, UseRules } from 'nestjs-rules';
+import { ApiBody } from '@nestjs/swagger';
+import { Integer, InterfaceSwitch, NotNull, UseRules } from 'nestjs-rules';
 import { Carrier } from '../carrier/carrier.js';
 import type { DeliveryEstimate } from '../carrier/delivery-estimate.dto.js';
 import { idRange } from '../common/rules.js';
@@ -16,7 +17,10 @@ export class OrdersController {
 
   @Post()
   @InterfaceSwitch('orders.place')
-  place(@Body() input: unknown): Promise<Order> {
+  @ApiBody({
+    schema: { type: 'object', example: { userId: 1, lines: [{ productId: 'oolong', quantity: 2 }] } },
+  })
+  place(@Body() @UseRules(NotNull()) input: unknown): Promise<Order> {
     // The service checks it. Typing the parameter would have the route ask the database as well.
     return this.orders.place(input as PlaceOrder);
   }

@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-unused-vars -- the handlers of the page are empty */
 import { Body, Controller, Post } from '@nestjs/common';
 import {
   NotBlank,

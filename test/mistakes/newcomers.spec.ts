@@ -1,6 +1,8 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
-import { Body, Controller, Logger, Post, Query } from '@nestjs/common';
+import { Body, Controller, Logger, Post, Query, ValidationPipe } from '@nestjs/common';
+import { APP_PIPE } from '@nestjs/core';
+import { Type } from 'class-transformer';
 import { jest } from '@jest/globals';
 import { build } from 'esbuild';
 import {
@@ -11,6 +13,7 @@ import {
   NotBlank,
   NotNull,
   Null,
+  Nullable,
   Omittable,
   RulesModule,
   RuleValidator,
@@ -103,10 +106,12 @@ it('a validator is not provided', async () => {
 describe("a parameter's class is not recorded", () => {
   it.each([
     ['an interface', [Object], /parameter 1: nothing checks it.*interface.*Declare it as a class/],
+    ['a class without rules', [class Bare {}], /Bare has no rules/],
     ['an array', [Array], /nothing checks its items.*Valid\(\(\) => TheClass\)/],
     ['no decorator metadata', undefined, /Set "emitDecoratorMetadata"/],
   ])('%s', async (_, types, message) => {
     expect(await warningsOf(taking(types))).toEqual([expect.stringMatching(message)]);
+    expect(await warningsOf(taking(types, UseRules(Omittable(), Size({ max: 5 }))))).toHaveLength(1);
     expect(await warningsOf(taking(types, UseRules(NotNull())))).toEqual([]);
     expect(await warningsOf({ ...taking(types), rules: { globalPipe: false } })).toEqual([]);
   });
@@ -150,6 +155,28 @@ describe.each([
   it('unless it is named', () => {
     expect(check(Valid(() => User))).toMatchObject({ violations: [{ path: 'user.name' }] });
   });
+});
+
+it('properties that take any content are named in one warning', async () => {
+  class Order {
+    @Size({ max: 5 }) users!: User[];
+    @Nullable() buyer!: User | null;
+    @Nullable() @Valid(() => User) seller!: User | null;
+    @Nullable() @Email() email!: string | null;
+    @Omittable() @Type(() => Object) extra?: unknown;
+    @Omittable() @Type(() => Object) extras?: unknown[];
+    @Omittable() @Type(() => Object) callback?: () => void;
+  }
+  expect(await warningsOf(taking([Order]))).toEqual([
+    expect.stringMatching(/^Any content passes in Order\.users, Order\.buyer: /),
+  ]);
+});
+
+it('a ValidationPipe is still mounted', async () => {
+  const providers = [{ provide: APP_PIPE, useValue: new ValidationPipe() }];
+  expect(await warningsOf({ ...taking([User]), providers })).toEqual([
+    expect.stringMatching(/ValidationPipe.*Remove it/),
+  ]);
 });
 
 it('a property of the type null is no lost class', () => {

@@ -52,7 +52,7 @@ export interface ParameterTarget extends Target {
   readonly emptyIfAbsent: boolean;
 }
 
-const PLAIN_TYPES: readonly unknown[] = [String, Number, Boolean, BigInt, Date, Array];
+export const PLAIN_TYPES: readonly unknown[] = [String, Number, Boolean, BigInt, Date, Array];
 
 /** The checks of one parameter: its own schema, if it has one, then whatever is left to judge the output. */
 export function toParameters(facts: ParameterFacts, schema: StandardSchema | undefined): Parameter[] {

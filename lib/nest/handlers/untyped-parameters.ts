@@ -1,9 +1,15 @@
-import type { Handler } from './handler.js';
-import { ownParameters, parameterTitle } from '../use-rules.decorator.js';
-import { isRoute } from '../transports/index.js';
-import { parameterTypesOf, routeArgsOf, sourceOf } from './route-metadata.js';
+import { hasRules } from '../../model/shape.js';
 import { lostTypeMistake } from '../../model/typing.js';
+import { judgesContent } from '../../model/untyped-properties.js';
+import type { RuleNode } from '../../rule/rule.js';
+import { isRulesPipe } from '../rules.pipe.js';
+import { isRoute } from '../transports/index.js';
+import { ownParameters, parameterTitle } from '../use-rules.decorator.js';
 import { prototypesOf } from '../wrap-method.js';
+import { ownPipesOf } from './handler-pipes.js';
+import type { Handler } from './handler.js';
+import { PLAIN_TYPES } from './parameter.js';
+import { parameterTypesOf, routeArgsOf, sourceOf } from './route-metadata.js';
 
 /** A parameter that looks checked and is not. */
 export interface UntypedParameter {
@@ -15,30 +21,44 @@ export interface UntypedParameter {
 const NAME_IT = 'add @UseRules(Valid(() => TheClass))';
 const LET_BE = 'To take it as it comes, add @UseRules(NotNull()).';
 
-/** The whole bodies and queries whose class TypeScript has not recorded. */
-export function untypedParametersOf({ type, method, transports }: Handler): UntypedParameter[] {
+/** The bodies, and whole queries and route parameters, that neither a class nor a pipe checks. */
+export function untypedParametersOf(handler: Handler): UntypedParameter[] {
+  const { type, method, transports } = handler;
   const types = parameterTypesOf(type, method);
   return Object.entries(routeArgsOf(type, method)).flatMap(([key, { index, data, pipes = [], schema }]) => {
-    const hasRules = prototypesOf(type.prototype as object).some(
-      (each) => ownParameters(each, method).get(index)?.rules.length,
-    );
-    const isWhole = data === undefined && ['body', 'query'].includes(sourceOf(key, transports[0]));
-    if (!isWhole || hasRules || pipes.length > 0 || schema !== undefined) return [];
+    const source = sourceOf(key, transports[0]);
+    const isObject = source === 'body' || (data === undefined && (source === 'query' || source === 'param'));
+    const rules = rulesOf(handler, index);
+    const isLetBe =
+      rules.some(({ name }) => name === 'notNull') || (types !== undefined && rules.some(judgesContent));
+    const isPiped = schema !== undefined || ![...pipes, ...ownPipesOf(handler)].every(isRulesPipe);
+    if (!isObject || isLetBe || isPiped) return [];
 
     const lost = types && lostTypeMistake(types[index]);
-    const doubt = isRoute(transports) ? doubtAbout(types, index) : undefined;
-    const reason = lost ?? doubt;
-    return reason === undefined
-      ? []
-      : [{ message: `${parameterTitle(type, method, index)}: ${reason}`, isMistake: lost !== undefined }];
+    const reason = lost ?? (isRoute(transports) && data === undefined ? doubtAbout(types, index) : undefined);
+    if (reason === undefined) return [];
+    return [
+      {
+        message: `${parameterTitle(type, method, index)}: ${reason} ${LET_BE}`,
+        isMistake: lost !== undefined,
+      },
+    ];
   });
+}
+
+function rulesOf({ type, method }: Handler, index: number): RuleNode[] {
+  return prototypesOf(type.prototype as object).flatMap(
+    (each) => ownParameters(each, method).get(index)?.rules ?? [],
+  );
 }
 
 function doubtAbout(types: readonly unknown[] | undefined, index: number): string | undefined {
   if (types === undefined)
-    return `nothing checks it, since no types are recorded. Set "emitDecoratorMetadata" and compile with tsc or SWC, or ${NAME_IT}.`;
-  if (types[index] === Array)
-    return `nothing checks its items, whose class is not recorded. To name it, ${NAME_IT}. ${LET_BE}`;
-  if (types[index] !== Object) return undefined;
-  return `nothing checks it, since its type is an interface, a union, "any" or from an "import type". Declare it as a class with rules, or ${NAME_IT}. ${LET_BE}`;
+    return 'its types are not checked, since none are recorded. Set "emitDecoratorMetadata", and compile with tsc or SWC.';
+  const type = types[index];
+  if (type === Array) return `nothing checks its items, whose class is not recorded. To name it, ${NAME_IT}.`;
+  if (type === Object)
+    return `nothing checks it, since its type is an interface, a union, "any" or from an "import type". Declare it as a class with rules, or ${NAME_IT}.`;
+  if (PLAIN_TYPES.includes(type) || hasRules(type)) return undefined;
+  return `nothing checks it, since ${(type as { name: string }).name} has no rules. Give its properties some, and Valid() to nested classes.`;
 }

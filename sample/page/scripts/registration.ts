@@ -29,6 +29,7 @@ export function setUpRegistration(): void {
       void check(key);
     });
   }
+  form.addEventListener('input', () => say(outcome, ''));
   language.addEventListener('change', () => KEYS.forEach((key) => void check(key)));
   form.addEventListener('submit', action(outcome, register));
 }

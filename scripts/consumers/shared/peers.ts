@@ -14,7 +14,6 @@ const NEEDS: Record<string, string> = {
   './bullmq': '(bullmq|ioredis)',
   './class-validator': 'class-validator',
   './redis': 'ioredis',
-  './swagger': '@nestjs/swagger',
   './typeorm': 'typeorm',
 };
 
