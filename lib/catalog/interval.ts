@@ -60,9 +60,16 @@ export function withInterval(
   return { message, code, groups, payload, ...options, interval };
 }
 
+const KEYS = ['min', 'max', 'message', 'code', 'groups', 'payload'];
+
 function readObject(interval: unknown): Bounds {
   if (!isFields(interval))
     throw new RulesConfigError("it takes an interval, such as { max: 40 } or '[2,12]'.");
+  const stray = Object.keys(interval).find((key) => !KEYS.includes(key));
+  if (stray !== undefined)
+    throw new RulesConfigError(
+      `an interval has min and max, but no "${stray}". For open ends, write '(2,12)'.`,
+    );
   return {
     min: interval.min === undefined ? undefined : readBound(interval.min),
     max: interval.max === undefined ? undefined : readBound(interval.max),

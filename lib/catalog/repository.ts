@@ -18,7 +18,7 @@ export function Unique(entity: unknown, options: UniqueOptions = {}): Rule {
     if (keys !== undefined && (!isListOfText(keys) || keys.length === 0)) {
       throw new RulesConfigError("anyOf and together take a list, as in ['name', 'email'].");
     }
-    const spec = specify({ withDeleted: true, ...options, entity, mustExist: false });
+    const spec = specify({ ...options, entity, mustExist: false });
     if (keys === undefined || spec.behaviour.kind !== 'judge') return spec;
     const { build } = spec.behaviour;
     return {
@@ -38,9 +38,7 @@ export function Unique(entity: unknown, options: UniqueOptions = {}): Rule {
 
 /** A row has this value, by default as its primary key. */
 export function Exists(entity: unknown, options: ExistsOptions = {}): Rule {
-  return createRule('exists', options, () =>
-    specify({ withDeleted: false, ...options, entity, mustExist: true }),
-  );
+  return createRule('exists', options, () => specify({ ...options, entity, mustExist: true }));
 }
 
 function specify(settings: RepositorySettings): NodeSpec {

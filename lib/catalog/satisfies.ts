@@ -5,7 +5,7 @@ import type { Rule, RuleOptions } from '../rule/rule.js';
 
 /** A synchronous test of a value. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a decorator cannot infer the value's type
-export type Predicate<Value = any> = (value: Value, context: RuleContext) => boolean;
+type Predicate<Value = any> = (value: Value, context: RuleContext) => boolean;
 
 const satisfies = defineRule<{ predicate: Predicate; path?: string }>({
   code: 'satisfies',

@@ -1,7 +1,7 @@
 import { briefly, shorten } from '../formats/text.js';
 import { awaiting } from '../rule/awaiting.js';
 import { createRule } from '../rule/create-rule.js';
-import { isHttpException, messageOf, RulesConfigError, ValidatorError } from '../rule/errors.js';
+import { RulesConfigError, validatorFault } from '../rule/errors.js';
 import type { JsonSchema } from '../rule/json-schema.js';
 import { isThenable } from '../rule/kinds.js';
 import { marksOf } from '../rule/nodes.js';
@@ -79,8 +79,7 @@ function ask(schema: StandardSchema, value: unknown): ReturnType<StandardSchema[
   try {
     return schema['~standard'].validate(value);
   } catch (error) {
-    if (isHttpException(error) || error instanceof RulesConfigError) throw error;
-    throw new ValidatorError(`The validator schema failed: ${messageOf(error)}`, { cause: error });
+    throw validatorFault('schema', error);
   }
 }
 

@@ -1,9 +1,8 @@
-import { lowerFirst } from '../formats/text.js';
 import { createRule, type NodeSpec } from '../rule/create-rule.js';
 import { RulesConfigError } from '../rule/errors.js';
 import { add, Question } from '../rule/outcome.js';
 import type { Rule, RuleOptions } from '../rule/rule.js';
-import { validatorInfoOf, type ValidatorRef } from '../rule/validator.js';
+import { validatorNameOf, type ValidatorRef } from '../rule/validator.js';
 import type { Params } from '../rule/violation.js';
 
 /** The options of `ValidatedBy`. */
@@ -14,10 +13,7 @@ export interface ValidatedByOptions extends RuleOptions {
 
 /** Asks an injected validator, given by class or name, once the value's other rules have passed. */
 export function ValidatedBy(validator: ValidatorRef, options: ValidatedByOptions = {}): Rule {
-  const name =
-    typeof validator === 'function'
-      ? (validatorInfoOf(validator)?.name ?? lowerFirst(validator.name))
-      : validator;
+  const name = validatorNameOf(validator);
   return createRule(name || 'validatedBy', options, () => {
     if (typeof name !== 'string' || name === '') {
       throw new RulesConfigError(

@@ -1,4 +1,3 @@
-import { lowerFirst } from '../formats/text.js';
 import { RulesConfigError } from '../rule/errors.js';
 import { type Class, obtain } from '../rule/kinds.js';
 import type { RuleNode } from '../rule/rule.js';
@@ -8,6 +7,7 @@ import {
   type Validator,
   type ValidatorHandle,
   validatorInfoOf,
+  validatorNameOf,
   type ValidatorRef,
   type ValidatorSource,
 } from '../rule/validator.js';
@@ -48,7 +48,7 @@ export class StandInSource implements ValidatorSource {
       Class | string,
       StandIn,
     ];
-    const name = typeof ref === 'function' ? (validatorInfoOf(ref)?.name ?? lowerFirst(ref.name)) : ref;
+    const name = validatorNameOf(ref);
     const isClass = typeof given === 'function' && isValidator(given.prototype);
     const standIn = typeof given === 'function' ? { validate: given } : given;
     if (typeof name !== 'string' || ref === Object || ref === Function || isClass || !isValidator(standIn)) {

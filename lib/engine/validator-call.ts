@@ -1,5 +1,5 @@
 import { Context } from '../rule/context.js';
-import { isHttpException, messageOf, RulesConfigError, ValidatorError } from '../rule/errors.js';
+import { RulesConfigError, ValidatorError, validatorFault } from '../rule/errors.js';
 import { isThenable, type MaybePromise } from '../rule/kinds.js';
 import type { Question } from '../rule/outcome.js';
 import type { Run } from '../rule/run.js';
@@ -44,7 +44,7 @@ export class ValidatorCall {
         : this.validator.validate?.(values[0], contexts[0] as Context);
     } catch (error) {
       this.finish();
-      throw this.fault(error);
+      throw validatorFault(this.handle.name, error);
     }
     if (isThenable(verdicts) && mayWait) return this.within(verdicts).then(record);
     this.finish();
@@ -69,7 +69,7 @@ export class ValidatorCall {
           this.finish();
           resolve(settled);
         },
-        (error: unknown) => giveUp(this.fault(error)),
+        (error: unknown) => giveUp(validatorFault(this.handle.name, error)),
       );
       // A moment later, since a promise that is settled already needs no timer.
       void Promise.resolve().then(() => this.finished || this.startTimer(abort));
@@ -117,14 +117,6 @@ export class ValidatorCall {
   private finish(): void {
     this.finished = true;
     this.cleanUps?.splice(0).forEach((cleanUp) => cleanUp());
-  }
-
-  // Wrapped, since Nest would answer with the status of any error that has a `statusCode`.
-  private fault(error: unknown): unknown {
-    if (isHttpException(error) || error instanceof RulesConfigError) return error;
-    return new ValidatorError(`The validator ${this.handle.name} failed: ${messageOf(error)}`, {
-      cause: error,
-    });
   }
 }
 

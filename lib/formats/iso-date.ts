@@ -10,7 +10,7 @@ export interface Moment {
 
 const ISO_TIME = /^[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)?(Z|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?$/;
 const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
-const DAY = 86_400_000;
+export const DAY = 86_400_000;
 const DATE_LENGTH = 10;
 const HYPHEN = 45;
 

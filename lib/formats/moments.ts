@@ -1,8 +1,7 @@
 import luxon from './date-library.cjs';
-import type { Moment } from './iso-date.js';
+import { DAY, type Moment } from './iso-date.js';
 
 const MINUTE = 60_000;
-const DAY = 86_400_000;
 
 // Asking Intl takes microseconds, and most questions are about "now".
 const lastOffsets = new Map<string, { minute: number; offset: number }>();

@@ -1,4 +1,4 @@
-/** Counts as people do: a surrogate pair is one character. */
+/** A surrogate pair counts once. */
 export function countCodePoints(text: string): number {
   let count = text.length;
   for (let index = 0; index < text.length - 1; index++) {

@@ -20,7 +20,7 @@ export interface RuleDescription {
 export interface ValueDescription {
   /** A kind of value such as `'string'` or `'array'`, or `'any'`. */
   type: string;
-  /** Without groups, it may not be left out (unless the class has a default for it). */
+  /** A rule without groups requires it, defaults aside. `When`, `Rules`, `Schema` and class-validator are not looked into. */
   required: boolean;
   rules: RuleDescription[];
   /** A nested class; pass it to `describe` in turn. */

@@ -17,7 +17,7 @@ export class OpenFeatureSwitchStore implements SwitchStore {
   private readonly lastKnown = new Map<string, boolean>();
   /** The ids that failed in the present outage, which ends when one of them is read again. */
   private readonly failing = new Set<string>();
-  private readonly mistyped = new Set<string>();
+  private readonly broken = new Set<string>();
   private readonly prefix: string;
   private readonly timeoutMs: number;
 
@@ -43,7 +43,7 @@ export class OpenFeatureSwitchStore implements SwitchStore {
       this.failing.clear();
       this.logger.log('Flags can be read again.');
     }
-    this.mistyped.delete(id);
+    this.broken.delete(id);
     if (reading.value === undefined) this.lastKnown.delete(id);
     else this.lastKnown.set(id, reading.value);
     return reading.value;
@@ -60,10 +60,10 @@ export class OpenFeatureSwitchStore implements SwitchStore {
 
   // Only the code is logged: a provider's message may quote a URL with its key.
   private report(id: string, errorCode: string): void {
-    // A flag of the wrong type stays so, and must not use up the warning for an outage.
-    const isMistyped = errorCode === 'TYPE_MISMATCH';
-    const isNews = isMistyped ? !this.mistyped.has(id) : this.failing.size === 0;
-    (isMistyped ? this.mistyped : this.failing).add(id);
+    // A broken flag stays so, and must not use up the warning for an outage.
+    const isBroken = ['TYPE_MISMATCH', 'PARSE_ERROR', 'TARGETING_KEY_MISSING'].includes(errorCode);
+    const isNews = isBroken ? !this.broken.has(id) : this.failing.size === 0;
+    (isBroken ? this.broken : this.failing).add(id);
     if (!isNews) return;
     this.logger.warn(
       `The flag "${this.prefix}${id}" cannot be read (${errorCode}). Switches keep their last known state, or else their configured one.`,

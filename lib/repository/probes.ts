@@ -112,7 +112,7 @@ function isLookupValue(value: unknown): value is LookupValue {
   );
 }
 
-/** A scope that got lost would let every tenant's rows count, so anything but a proper answer is a fault. */
+/** A scope that got lost would let every tenant's rows count, so an error or a promise is the application's fault. */
 function ask(settings: RepositorySettings, option: 'where' | 'ignore', context: Context): unknown {
   const given = settings[option];
   if (given === undefined) return undefined;

@@ -1,5 +1,6 @@
 import { readDecimal } from '../formats/decimal.js';
 import { TextMap } from '../formats/text-map.js';
+import { ValidatorError } from '../rule/errors.js';
 import { obtain } from '../rule/kinds.js';
 import type { Run } from '../rule/run.js';
 import type { Lookup, LookupSource, LookupValue } from './lookup.js';
@@ -66,7 +67,9 @@ export class Repeats {
         ({ spelling, earlier }) => [textIn(spelling), textIn(earlier.spelling)] as const,
       );
       const equal = await lookup.equal?.(source, field, pairs);
-      const cleared = new Set(open.filter((_, at) => !equal?.[at]));
+      if (!Array.isArray(equal) || equal.length !== pairs.length)
+        throw new ValidatorError('Lookup.equal must give one boolean for each pair.');
+      const cleared = new Set(open.filter((_, at) => !equal[at]));
       suspicions = suspicions.filter((suspicion) => !cleared.has(suspicion));
     }
     suspicions.filter(({ probe }, at) => probe !== suspicions[at - 1]?.probe).forEach(reportRepeat);

@@ -30,3 +30,9 @@ export function messageOf(error: unknown): string {
     return 'an error that has no text';
   }
 }
+
+/** What a validator threw, as a server fault. Wrapped, since Nest would answer with the status of any error that has a `statusCode`. */
+export function validatorFault(name: string, error: unknown): unknown {
+  if (isHttpException(error) || error instanceof RulesConfigError) return error;
+  return new ValidatorError(`The validator ${name} failed: ${messageOf(error)}`, { cause: error });
+}

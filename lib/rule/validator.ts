@@ -1,4 +1,5 @@
 import 'reflect-metadata';
+import { lowerFirst } from '../formats/text.js';
 import type { RuleContext } from './context.js';
 import type { Class, MaybePromise } from './kinds.js';
 import type { RuleNode } from './rule.js';
@@ -60,4 +61,9 @@ export function validatorInfoOf(type: unknown): ValidatorInfo | undefined {
 export function isValidator(candidate: unknown): candidate is Validator {
   const { validate, validateBatch } = (candidate ?? {}) as Validator;
   return typeof validate === 'function' || typeof validateBatch === 'function';
+}
+
+/** The code of its violations, by which stand-ins are found too. */
+export function validatorNameOf(ref: Class | string): string {
+  return typeof ref === 'function' ? (validatorInfoOf(ref)?.name ?? lowerFirst(ref.name)) : ref;
 }

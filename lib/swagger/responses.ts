@@ -2,6 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import { HttpStatus, RequestMethod } from '@nestjs/common';
 import type { AspectUse } from '../aspects/aspect.js';
 import { ClientAspect } from '../aspects/clients/require-client.js';
+import { type RefusalCode, REFUSALS } from '../aspects/refusals.js';
 import { SwitchAspect } from '../aspects/switches/interface-switch.js';
 import type { RulesModuleOptions } from '../module/rules.module.js';
 import type { JsonSchema } from '../rule/json-schema.js';
@@ -55,30 +56,25 @@ export function aspectResponses(uses: readonly AspectUse[]): ApiResponses {
   const optionsOf = (provider: unknown): Fields[] =>
     uses.filter((use) => use.provider === provider).map(({ options }) => options as Fields);
   const clients = optionsOf(ClientAspect);
-  const reasons: [applies: boolean, status: number, code: string, description: string][] = [
-    [clients.length > 0, 401, 'clientUnauthorized', 'The client credentials are missing or wrong'],
-    [
-      clients.some(({ names }) => (names as string[]).length > 0),
-      403,
-      'clientForbidden',
-      'This client may not use this interface',
-    ],
-    [
-      optionsOf(SwitchAspect).some((options) => !('fallback' in options)),
-      503,
-      'interfaceClosed',
-      'This interface is closed',
-    ],
-    [clients.length > 0, 503, 'clientCheckBusy', 'Too many credentials are waiting to be checked'],
-  ];
+  const applies: Record<RefusalCode, boolean> = {
+    clientUnauthorized: clients.length > 0,
+    clientForbidden: clients.some(({ names }) => (names as string[]).length > 0),
+    interfaceClosed: optionsOf(SwitchAspect).some((options) => !('fallback' in options)),
+    clientCheckBusy: clients.length > 0,
+  };
+  const codes = (Object.keys(applies) as RefusalCode[]).filter((code) => applies[code]);
 
   const responses: ApiResponses = {};
-  for (const [, status] of reasons.filter(([applies]) => applies)) {
-    const all = reasons.filter(([applies, other]) => applies && other === status);
-    const code: JsonSchema = { type: 'string', enum: all.map(([, , each]) => each) };
+  for (const { status } of codes.map((code) => REFUSALS[code])) {
+    const all = codes.filter((code) => REFUSALS[code].status === status);
     const error: JsonSchema = { type: 'string', enum: [STATUS_CODES[status]] };
-    const schema = objectOf({ statusCode: integer, error, message: text, code });
-    responses[status] = answer(all.map(([, , , description]) => description).join('. '), schema);
+    const schema = objectOf({
+      statusCode: integer,
+      error,
+      message: text,
+      code: { type: 'string', enum: all },
+    });
+    responses[status] = answer(all.map((code) => REFUSALS[code].message).join('. '), schema);
   }
   return responses;
 }

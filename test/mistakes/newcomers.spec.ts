@@ -202,6 +202,11 @@ describe('a rule is written wrongly', () => {
     expect(on(Reflect.apply(Size, undefined, [3, 20]))).toThrow(/Order\.note: Size: it takes an interval/);
   });
 
+  it('with a misspelt bound', () => {
+    const interval = { min: 1, maximum: 40 };
+    expect(on(Size(interval))).toThrow(/no "maximum"/);
+  });
+
   it('straight on a parameter', () => {
     expect(() => taking([String], Email() as unknown as ParameterDecorator)).toThrow(/goes inside @UseRules/);
   });

@@ -1,6 +1,6 @@
 import { Body, Controller, Inject, Injectable, Post } from '@nestjs/common';
 import { REQUEST } from '@nestjs/core';
-import { Exists, type Lookup, type LookupQuery, Unique, ValidatorError } from 'nestjs-rules';
+import { Each, Exists, type Lookup, type LookupQuery, Unique, ValidatorError } from 'nestjs-rules';
 import { useApp } from '../support/application.js';
 import { useRules } from '../support/service.js';
 
@@ -48,6 +48,19 @@ describe('a lookup that gives too few answers', () => {
     await expect(rules.service.catchUnique(Order, { productId: 'a' }, write)).rejects.toThrow(
       /isUniqueViolation/,
     );
+  });
+});
+
+describe('a lookup that compares too few pairs', () => {
+  const rules = useRules({
+    lookup: { find: async ({ criteria }) => criteria.map(() => undefined), equal: async () => [] },
+  });
+
+  it('is a server fault too', async () => {
+    class Team {
+      @Each(Unique('users')) emails!: string[];
+    }
+    await expect(rules.faults(Team, { emails: ['a', 'A'] })).rejects.toThrow(/one boolean for each pair/);
   });
 });
 

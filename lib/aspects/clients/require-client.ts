@@ -1,13 +1,4 @@
-import {
-  ForbiddenException,
-  HttpStatus,
-  Inject,
-  Injectable,
-  Logger,
-  ServiceUnavailableException,
-  UnauthorizedException,
-} from '@nestjs/common';
-import { asRefusal } from '../../nest/refusal.js';
+import { Inject, Injectable, Logger } from '@nestjs/common';
 import { RULES_OPTIONS } from '../../nest/rules.options.js';
 import { RulesConfigError } from '../../rule/errors.js';
 import { whenReady } from '../../rule/kinds.js';
@@ -19,6 +10,7 @@ import type { ClientOptions } from './client-options.js';
 import { credentialsOf, type HeaderNames, headerNamesOf } from './credentials.js';
 import { fitsInHeader } from './secret-hash.js';
 import { SecretVerifier } from './secret-verifier.js';
+import { refusal } from '../refusals.js';
 
 interface Admitted {
   /** None: every known client. */
@@ -47,9 +39,10 @@ export class ClientAspect implements Aspect<Admitted> {
 
   around(call: AspectCall, { names }: Admitted): unknown {
     const request: unknown = call.request;
-    if (typeof request !== 'object' || request === null || this.clients.isEmpty) throw unauthorized();
+    if (typeof request !== 'object' || request === null || this.clients.isEmpty)
+      throw refusal('clientUnauthorized');
     const credentials = credentialsOf(request, this.headers);
-    if (credentials === undefined || !fitsInHeader(credentials.name)) throw unauthorized();
+    if (credentials === undefined || !fitsInHeader(credentials.name)) throw refusal('clientUnauthorized');
 
     const verdict = whenReady(this.clients.hashesToTry(credentials.name, request), (hashes) =>
       this.verifier.verify(credentials, hashes),
@@ -58,10 +51,10 @@ export class ClientAspect implements Aspect<Admitted> {
       if (settled !== 'right') {
         // A socket outlives its messages, and its secret may have been withdrawn since the last.
         authenticated.delete(request);
-        throw settled === 'busy' ? busy() : unauthorized();
+        throw settled === 'busy' ? refusal('clientCheckBusy') : refusal('clientUnauthorized');
       }
       authenticated.set(request, credentials.name);
-      if (names.length > 0 && !names.includes(credentials.name)) throw forbidden();
+      if (names.length > 0 && !names.includes(credentials.name)) throw refusal('clientForbidden');
       fillInClientName(call, credentials.name);
       return call.proceed();
     });
@@ -77,37 +70,4 @@ export function RequireClient(...names: string[]): AspectDecorator {
       "@RequireClient takes clients' names, as in @RequireClient('billing', 'crm').",
     );
   return guarded({ names });
-}
-
-function unauthorized(): UnauthorizedException {
-  return asRefusal(
-    new UnauthorizedException({
-      statusCode: HttpStatus.UNAUTHORIZED,
-      error: 'Unauthorized',
-      message: 'The client credentials are missing or wrong',
-      code: 'clientUnauthorized',
-    }),
-  );
-}
-
-function forbidden(): ForbiddenException {
-  return asRefusal(
-    new ForbiddenException({
-      statusCode: HttpStatus.FORBIDDEN,
-      error: 'Forbidden',
-      message: 'This client may not use this interface',
-      code: 'clientForbidden',
-    }),
-  );
-}
-
-function busy(): ServiceUnavailableException {
-  return asRefusal(
-    new ServiceUnavailableException({
-      statusCode: HttpStatus.SERVICE_UNAVAILABLE,
-      error: 'Service Unavailable',
-      message: 'Too many credentials are waiting to be checked',
-      code: 'clientCheckBusy',
-    }),
-  );
 }

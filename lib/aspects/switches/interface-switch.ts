@@ -1,11 +1,11 @@
-import { HttpStatus, Inject, Injectable, ServiceUnavailableException } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import { answersByItself } from '../../nest/handlers/route-metadata.js';
-import { asRefusal } from '../../nest/refusal.js';
 import { RulesConfigError } from '../../rule/errors.js';
 import { isRecord, whenReady } from '../../rule/kinds.js';
 import type { Aspect, AspectCall, AspectSite } from '../aspect.js';
 import { type AspectDecorator, defineAspect } from '../define-aspect.js';
 import { requireId, SwitchService } from './switch.service.js';
+import { refusal } from '../refusals.js';
 
 /** The options of `@InterfaceSwitch`. */
 export interface InterfaceSwitchOptions {
@@ -33,14 +33,7 @@ export class SwitchAspect implements Aspect<Switched> {
       if (isOpen) return call.proceed();
       if ('fallback' in options)
         return typeof options.fallback === 'function' ? options.fallback(call) : copyOf(options.fallback);
-      throw asRefusal(
-        new ServiceUnavailableException({
-          statusCode: HttpStatus.SERVICE_UNAVAILABLE,
-          error: 'Service Unavailable',
-          message: 'This interface is closed',
-          code: 'interfaceClosed',
-        }),
-      );
+      throw refusal('interfaceClosed');
     });
   }
 }

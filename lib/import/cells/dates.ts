@@ -1,5 +1,5 @@
 import luxon from '../../formats/date-library.cjs';
-import { readIsoMoment } from '../../formats/iso-date.js';
+import { DAY, readIsoMoment } from '../../formats/iso-date.js';
 import type { Spelling } from './spelling.js';
 
 const MONTHS = 'january february march april may june july august september october november december'.split(
@@ -13,7 +13,6 @@ const YEAR_LAST = /^(\d\d?) ?[-/.] ?(\d\d?) ?[-/.] ?(\d{4})$/;
 const DAY_THEN_NAME = /^(?:[a-z]+, )?(\d\d?)(?:st|nd|rd|th)?[-/. ]+([a-z]{3,9})[-/., ]+(\d{4})$/i;
 const NAME_THEN_DAY = /^(?:[a-z]+, )?([a-z]{3,9})[-/. ]+(\d\d?)(?:st|nd|rd|th)?[-/., ]+(\d{4})$/i;
 const MAX_LENGTH = 60;
-const DAY = 86_400_000;
 
 /** Its century, and which of the three numbers it is, cannot be told. */
 export const WITH_SHORT_YEAR = /^\d\d?[-/. ](?:\d\d?|[a-z]{3,9})[-/. ]\d\d(?:$| )/i;

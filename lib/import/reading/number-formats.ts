@@ -4,11 +4,11 @@ import type { Reading } from './options.js';
 import { readSmallPart, type Workbook } from './workbook.js';
 import { decodeEntities } from './xml.js';
 import type { Zip } from './zip.js';
+import { DAY } from '../../formats/iso-date.js';
 
 /** Makes of a stored number what the cell shows it to be. */
 export type NumberStyle = (value: number) => Cell;
 
-const DAY = 86_400_000;
 const DAYS_TO_1970 = 25_569;
 const DAYS_TO_1904 = 1462;
 const LAST_DAY = 2_958_465;

@@ -2,7 +2,9 @@ import iconv from 'iconv-lite';
 import { RulesConfigError } from '../../rule/errors.js';
 import type { ImportSource, ReadOptions } from './options.js';
 
-export function verifyReadOptions({ encoding, delimiter }: ReadOptions): void {
+export function verifyReadOptions({ sheet = 1, encoding, delimiter }: ReadOptions): void {
+  if (typeof sheet !== 'string' && !(Number.isInteger(sheet) && sheet >= 1))
+    throw new RulesConfigError('A sheet is a name, or a number from 1.');
   if (encoding !== undefined && !iconv.encodingExists(encoding))
     throw new RulesConfigError(`The encoding "${String(encoding)}" is unknown.`);
   if (delimiter !== undefined && (typeof delimiter !== 'string' || !/^[^"\r\n]+$/.test(delimiter)))

@@ -6,8 +6,8 @@ import { errorTextOf } from '../cells/spreadsheet-text.js';
 import { type Cell, columnLetters, isCellError } from '../reading/cell.js';
 import type { Sheet, SheetColumn, SheetRow } from './sheet.js';
 import { FIXED_PARTS, type Look, MAIN, SHEET_PART, styleOf, XML } from './xlsx-parts.js';
+import { DAY } from '../../formats/iso-date.js';
 
-const DAY = 86_400_000;
 const EPOCH_SERIAL = 25_569;
 // Before March 1900, spreadsheets disagree on what a serial number means.
 const FIRST_SERIAL = 61;

@@ -56,8 +56,8 @@ describe('a run', () => {
     expect(await outcomeOf(importer.run(Contact, 'a,b'))).toMatch(/lacks the column "email"\./);
   });
 
-  it.each([{ delimiter: '' }, { encoding: 'nope' }])('refuses the option %j', (options) =>
-    expect(importer.run(Contact, 'email', options)).rejects.toThrow(/is no delimiter|is unknown/),
+  it.each([{ delimiter: '' }, { encoding: 'nope' }, { sheet: 0 }])('refuses the option %j', (options) =>
+    expect(importer.run(Contact, 'email', options)).rejects.toThrow(/is no delimiter|is unknown|A sheet is/),
   );
 
   it('tells how far a small file has been checked, not read', async () => {
