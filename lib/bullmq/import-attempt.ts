@@ -1,6 +1,7 @@
 import type { ModuleRef } from '@nestjs/core';
+import { type Batch, deliver, tally } from '../import/batch.js';
 import type { FailedRow, ImportCounts, ImportOptions } from '../import/import.options.js';
-import { type Batch, OpenImport } from '../import/open-import.js';
+import { OpenImport } from '../import/open-import.js';
 import { RowImporter } from '../import/row-importer.js';
 import { Report } from '../import/writing/report.js';
 import type { DeclaredHandler } from './handler-directory.js';
@@ -126,24 +127,16 @@ export class ImportAttempt {
   }
 
   /** Says whether the first failed rows have changed. */
-  private count({ results }: Batch<unknown>): boolean {
-    const failed = results.filter((result) => !result.ok);
-    this.counts.total += results.length;
-    this.counts.invalid += failed.length;
-    this.counts.valid += results.length - failed.length;
-    const shown = failed.slice(0, MAX_FAILED_ROWS - this.failedRows.length);
+  private count(batch: Batch<unknown>): boolean {
+    const shown = tally(batch, this.counts).slice(0, MAX_FAILED_ROWS - this.failedRows.length);
     this.failedRows.push(...shown);
     return shown.length > 0;
   }
 
-  private async deliver({ index, results }: Batch<unknown>): Promise<void> {
+  private deliver(batch: Batch<unknown>): Promise<void> {
     const { id, handler, options } = this.claim;
-    const valid = results.filter((result) => result.ok);
-    if (valid.length === 0) return;
-    await handler.instance.onBatch(
-      valid.map(({ value }) => value),
-      { key: `${id}:${index}`, importId: id, index, rows: valid.map(({ row }) => row), data: options.data },
-    );
+    const queued = { key: `${id}:${batch.index}`, importId: id, data: options.data };
+    return deliver(batch, (values, info) => handler.instance.onBatch(values, { ...queued, ...info }));
   }
 
   private async update(changes: Partial<ImportRecord>): Promise<void> {

@@ -16,7 +16,7 @@ import { HandlerDirectory } from './handler-directory.js';
 import { type EnqueueOptions, QUEUE_SETTINGS, type QueueSettings } from './import-queue.options.js';
 import { ImportRecords } from './import-records.js';
 import type { ImportStatus } from './import-status.js';
-import { reportKey, sourceKey } from './import-storage.js';
+import { removeFiles, reportKey, sourceKey } from './import-storage.js';
 import { FORMAT_VERSION, IMPORT_JOB } from './job-data.js';
 import { QueueConnection } from './queue-connection.js';
 
@@ -90,7 +90,7 @@ export class ImportQueue {
   async remove(id: string): Promise<boolean> {
     // Only an id of our own making gets past this, and becomes a storage key.
     if (!(await this.records.remove(id))) return false;
-    await Promise.all([sourceKey(id), reportKey(id)].map((key) => this.settings.storage.remove(key)));
+    await removeFiles(this.settings.storage, id);
     return true;
   }
 }

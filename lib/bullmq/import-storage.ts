@@ -13,3 +13,7 @@ export interface ImportStorage {
 
 export const sourceKey = (id: string): string => `${id}.source`;
 export const reportKey = (id: string): string => `${id}.report`;
+
+export async function removeFiles(storage: ImportStorage, id: string): Promise<void> {
+  await Promise.all([sourceKey(id), reportKey(id)].map((key) => storage.remove(key)));
+}

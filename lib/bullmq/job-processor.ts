@@ -9,7 +9,7 @@ import { ImportAttempt, Interrupted } from './import-attempt.js';
 import { type ImportWorkerOptions, QUEUE_SETTINGS, type QueueSettings } from './import-queue.options.js';
 import { type ImportRecord, ImportRecords } from './import-records.js';
 import { type ImportFailure, isFinal } from './import-status.js';
-import { reportKey, sourceKey } from './import-storage.js';
+import { removeFiles, reportKey, sourceKey } from './import-storage.js';
 import {
   EXPIRY_JOB,
   type ExpiryJobData,
@@ -114,7 +114,7 @@ export class JobProcessor {
 
   private async forget(id: string): Promise<void> {
     await this.records.remove(id);
-    await Promise.all([sourceKey(id), reportKey(id)].map((key) => this.settings.storage.remove(key)));
+    await removeFiles(this.settings.storage, id);
   }
 }
 

@@ -38,7 +38,7 @@ const size = defineRule<{ interval: Interval }, string | object, Counts>({
     array: (items, counts) => fits(items.length, counts),
     set: (items, counts) => fits(items.size, counts),
     map: (items, counts) => fits(items.size, counts),
-    object: (record, counts, context) => fits(countKeys(record, context as Context), counts),
+    object: (record, counts, context) => fits((context as Context).run.count(record), counts),
   },
 });
 
@@ -63,10 +63,6 @@ export function ByteLength(interval: Interval<number>, options?: RuleOptions): R
 
 function fits(count: number, counts: Counts): boolean {
   return count >= counts.min && count <= counts.max;
-}
-
-function countKeys(record: object, { run }: Context): number {
-  return run.count(record);
 }
 
 function variantOf({ shown: { min, max } }: Counts): string {

@@ -1,22 +1,16 @@
 import { batchSizeOf, type SeriesValidation } from '../engine/series-validation.js';
 import { RulesConfigError } from '../rule/errors.js';
+import type { Batch } from './batch.js';
 import { ColumnConvention } from './cells/conventions.js';
 import { cellConverter } from './cells/convert-cell.js';
 import type { ColumnModel } from './columns.js';
 import { type Header, HeaderFinder, isReportHeader, unknownHeadersIn } from './header.js';
 import { ImportError } from './import.error.js';
-import type { ImportOptions, RowResult } from './import.options.js';
+import type { ImportOptions } from './import.options.js';
 import { type CellRow, columnLetters } from './reading/cell.js';
 import type { ImportLimits, ImportSource } from './reading/options.js';
 import { openTable, type Table } from './reading/table.js';
 import { RowChecker, type StartedRow } from './row-checker.js';
-
-/** Rows that were checked together. `results[i]` is that of `rows[i]`. */
-export interface Batch<T> {
-  readonly index: number;
-  readonly rows: readonly CellRow[];
-  readonly results: readonly RowResult<T>[];
-}
 
 /** What an import needs to know of its class and application. */
 export interface ImportPlan {
@@ -80,19 +74,18 @@ export class OpenImport<T> {
       return batch;
     };
 
-    let [before, read] = [0, 0];
-    let isSized = false;
-    const progressed = (fraction: number): void => void ([read, isSized] = [fraction, true]);
-    for await (const some of this.table.pass(progressed)) {
+    let before = 0;
+    let read: number | undefined;
+    for await (const some of this.table.pass((fraction) => void (read = fraction))) {
       for (let at = 0; at < some.length; at++) {
         const row = some[at];
         if (row.row <= header.row) continue;
         // A small file is read in one go, long before it is checked.
-        if (isSized) this.fraction = before + ((read - before) * (at + 1)) / some.length;
+        if (read !== undefined) this.fraction = before + ((read - before) * (at + 1)) / some.length;
         started.push(checker.start(row) ?? (await this.startAfterSurvey(checker, row)));
         if (rows.push(row) === batchSize) yield await finish();
       }
-      if (some.length > 0) before = read;
+      if (some.length > 0) before = read ?? 0;
     }
     this.fraction = 1;
     if (rows.length > 0) yield await finish();
@@ -113,7 +106,6 @@ export class OpenImport<T> {
       limits: plan.limits,
       locale,
       warn,
-      progressed: () => undefined,
       foundDelimiter: (delimiter) => void (this.delimiter = delimiter),
       countHeaders: (cells) => finder.count(cells),
     });
@@ -141,7 +133,7 @@ export class OpenImport<T> {
 
   private async findHeader(finder: HeaderFinder): Promise<Header> {
     let top: CellRow[] = [];
-    for await (const rows of this.table.pass(() => undefined)) {
+    for await (const rows of this.table.pass()) {
       const header = finder.find((top = top.concat(rows)), false);
       if (header !== undefined) return header;
     }

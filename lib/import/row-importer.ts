@@ -2,6 +2,7 @@ import { Inject, Injectable, Optional } from '@nestjs/common';
 import { batchSizeOf } from '../engine/series-validation.js';
 import { RulesService } from '../nest/rules.service.js';
 import type { Class } from '../rule/kinds.js';
+import { type Batch, deliver, tally } from './batch.js';
 import { columnsOf } from './columns.js';
 import { ImportError } from './import.error.js';
 import {
@@ -14,7 +15,7 @@ import {
   type RunOptions,
   type TemplateOptions,
 } from './import.options.js';
-import { type Batch, fileLocaleOf, type ImportPlan, OpenImport } from './open-import.js';
+import { fileLocaleOf, type ImportPlan, OpenImport } from './open-import.js';
 import { type ImportSource, readImportLimits } from './reading/options.js';
 import { verifyReadOptions } from './reading/verify-options.js';
 import { Report } from './writing/report.js';
@@ -68,20 +69,17 @@ export class RowImporter {
         });
 
       for await (const batch of file.batches()) {
-        const failed = batch.results.filter((result) => !result.ok);
-        counts.total += batch.results.length;
-        counts.invalid += failed.length;
-        counts.valid = counts.total - counts.invalid;
+        const failed = tally(batch, counts);
         if (onInvalid !== undefined) for (const row of failed) await onInvalid(row);
         await report?.add(batch);
-        if (!allOrNothing) await deliver(batch, options);
+        if (!allOrNothing) await deliver(batch, onBatch);
         await progress(0);
       }
       await report?.finish();
       if (passes === 2 && counts.invalid === 0) {
         for await (const batch of file.batches()) {
           refuseChange(batch);
-          await deliver(batch, options);
+          await deliver(batch, onBatch);
           await progress(1);
         }
       }
@@ -120,16 +118,6 @@ export class RowImporter {
   private open<T>(type: Class<T>, source: ImportSource, options: ImportOptions): Promise<OpenImport<T>> {
     return OpenImport.open(source, this.planFor(type, options), options);
   }
-}
-
-async function deliver<T>({ index, results }: Batch<T>, { onBatch }: RunOptions<T>): Promise<void> {
-  if (onBatch === undefined) return;
-  const valid = results.filter((result) => result.ok);
-  if (valid.length > 0)
-    await onBatch(
-      valid.map(({ value }) => value),
-      { index, rows: valid.map(({ row }) => row) },
-    );
 }
 
 function refuseChange({ results }: Batch<unknown>): void {

@@ -1,8 +1,7 @@
 import { shorten } from '../formats/text.js';
 import type { Params, Violation } from '../rule/violation.js';
-import { boundedJson } from './bounded-json.js';
+import { boundedJson, MAX_TEXT_LENGTH } from './bounded-json.js';
 
-const MAX_TEXT_LENGTH = 200;
 export const MAX_MESSAGE_LENGTH = 1000;
 const MAX_DEPTH = 4;
 

@@ -1,7 +1,7 @@
 import { briefly, shorten } from '../formats/text.js';
 import { isDate } from '../rule/kinds.js';
 
-const MAX_TEXT_LENGTH = 200;
+export const MAX_TEXT_LENGTH = 200;
 const MAX_ITEMS = 100;
 /** The characters of JSON after which no further item is taken. A hundred UUIDs fit. */
 const MAX_LENGTH = 4200;

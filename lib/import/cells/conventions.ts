@@ -45,7 +45,7 @@ export class ColumnConvention {
     const open = conventions
       .filter(({ spelling }) => spelling !== undefined)
       .map((convention) => ({ convention, shown: new Set<Convention>() }));
-    for await (const rows of table.pass(() => undefined)) {
+    for await (const rows of table.pass()) {
       for (const { cells } of rows.filter(({ row }) => row > header.row)) {
         for (const { convention, shown } of open) {
           const cell = cells[convention.column.index];

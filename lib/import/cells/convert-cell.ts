@@ -1,5 +1,5 @@
-import Big from 'big.js';
 import { readDatePattern } from '../../catalog/dates.js';
+import { exactly } from '../../catalog/number-tests.js';
 import type { Wording } from '../../rule/rule.js';
 import { NUMBER_FORMAT } from '../column.decorator.js';
 import { type Cell, isCellError } from '../reading/cell.js';
@@ -48,7 +48,7 @@ export function cellConverter(convention: ColumnConvention, isCsv: boolean, time
     if (typeof cell === 'boolean') return isText ? String(cell).toUpperCase() : cell;
     if (kind === 'number' || kind === 'other') return cell;
     if (Math.abs(cell) >= MAX_EXACT) return fault('cellError', {}, 'rounded');
-    const digits = Math.abs(cell) < 1e-6 ? new Big(String(cell)).toFixed() : String(cell);
+    const digits = Math.abs(cell) < 1e-6 ? exactly(cell).toFixed() : String(cell);
     return kind === 'decimalText' ? digits : fromText(digits);
   };
 }

@@ -10,10 +10,12 @@ import { openXlsx } from './xlsx.js';
 /** An open file whose rows can be gone through more than once. */
 export interface Table {
   readonly format: 'csv' | 'xlsx';
-  /** Gives rows some at a time. `progressed` replaces that of the reading, for a pass that only looks ahead. */
+  /** Gives rows some at a time. */
   pass(progressed?: Reading['progressed']): AsyncGenerator<CellRow[]>;
   close(): Promise<void>;
 }
+
+const ignore = (): void => undefined;
 
 const COMPOUND_FILE = 'd0cf11e0a1b11ae1';
 const ENCRYPTED = Buffer.from('EncryptedPackage', 'utf16le');
@@ -25,12 +27,10 @@ export async function* readCells(
   source: ImportSource,
   options: ReadOptions = {},
 ): AsyncGenerator<CellRow, void> {
-  const ignore = (): void => undefined;
   const table = await openTable(source, {
     ...options,
     limits: readImportLimits(options.limits),
     warn: ignore,
-    progressed: ignore,
   });
   try {
     for await (const rows of table.pass()) {
@@ -44,7 +44,8 @@ export async function* readCells(
   }
 }
 
-export async function openTable(source: ImportSource, reading: Reading): Promise<Table> {
+export async function openTable(source: ImportSource, given: Omit<Reading, 'progressed'>): Promise<Table> {
+  const reading: Reading = { ...given, progressed: ignore };
   verifySource(source);
   verifyReadOptions(reading);
   const bytes = await openBytes(source, reading.limits, reading.signal);

@@ -1,5 +1,6 @@
 import { PassThrough, type Readable } from 'node:stream';
-import type { Batch, OpenImport } from '../open-import.js';
+import type { Batch } from '../batch.js';
+import type { OpenImport } from '../open-import.js';
 import { encode } from './encode.js';
 import { ReportLayout } from './report-layout.js';
 import type { FileFormat, SheetRow } from './sheet.js';

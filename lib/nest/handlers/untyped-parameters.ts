@@ -1,11 +1,9 @@
 import { hasRules } from '../../model/shape.js';
 import { lostTypeMistake } from '../../model/typing.js';
 import { judgesContent } from '../../model/untyped-properties.js';
-import type { RuleNode } from '../../rule/rule.js';
 import { isRulesPipe } from '../rules.pipe.js';
 import { isRoute } from '../transports/index.js';
-import { ownParameters, parameterTitle } from '../use-rules.decorator.js';
-import { prototypesOf } from '../wrap-method.js';
+import { parameterTitle } from '../use-rules.decorator.js';
 import { ownPipesOf } from './handler-pipes.js';
 import type { Handler } from './handler.js';
 import { PLAIN_TYPES } from './parameter.js';
@@ -28,7 +26,7 @@ export function untypedParametersOf(handler: Handler): UntypedParameter[] {
   return Object.entries(routeArgsOf(type, method)).flatMap(([key, { index, data, pipes = [], schema }]) => {
     const source = sourceOf(key, transports[0]);
     const isObject = source === 'body' || (data === undefined && (source === 'query' || source === 'param'));
-    const rules = rulesOf(handler, index);
+    const rules = handler.parameters.find((each) => each.index === index)?.declaration?.rules ?? [];
     const isLetBe =
       rules.some(({ name }) => name === 'notNull') || (types !== undefined && rules.some(judgesContent));
     const isPiped = schema !== undefined || ![...pipes, ...ownPipesOf(handler)].every(isRulesPipe);
@@ -44,12 +42,6 @@ export function untypedParametersOf(handler: Handler): UntypedParameter[] {
       },
     ];
   });
-}
-
-function rulesOf({ type, method }: Handler, index: number): RuleNode[] {
-  return prototypesOf(type.prototype as object).flatMap(
-    (each) => ownParameters(each, method).get(index)?.rules ?? [],
-  );
 }
 
 function doubtAbout(types: readonly unknown[] | undefined, index: number): string | undefined {
